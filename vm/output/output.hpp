@@ -1,0 +1,133 @@
+// The one buffer that all text is written to.
+//
+// Text that is not inside a capture is the run's output, and drains to the sink when the buffer
+// fills. A capture marks a position, and later takes what follows it as a string. The buffer holds
+// unescaped text: insertions are listed beside it, and escaped as they drain.
+#pragma once
+
+#include <cstddef>
+#include <cstring>
+#include <functional>
+#include <span>
+#include <string_view>
+
+#include "vm/text/escape.hpp"
+#include "vm/text/numbers.hpp"
+#include "vm/text/utf8.hpp"
+#include "vm/values/budget.hpp"
+#include "vm/values/buffer.hpp"
+#include "vm/values/string.hpp"
+
+namespace sennit::vm {
+
+class Output {
+  public:
+    using Sink = std::function<bool(std::string_view)>;
+
+    // While cursor <= limit, this many bytes may be written at the cursor without a check.
+    static constexpr std::size_t slack = 128;
+
+    Output(Heap& heap, Budget& budget, text::Escape escape);
+    Output(const Output&) = delete;
+    Output& operator=(const Output&) = delete;
+    ~Output();
+
+    [[nodiscard]] text::Escape escape() const { return escape_; }
+    [[nodiscard]] bool escapes() const { return escape_ != text::Escape::none; }
+
+    // Writing. Text is trusted unless it is written as an insertion. Nothing passed in may point
+    // into the buffer. The time to write is charged to the budget here.
+
+    void append(std::string_view text);
+    void append_character(char32_t code) {
+        cursor = text::encode(code, room(text::max_encoded_size));
+    }
+    void append_number(double number) {
+        cursor = text::write_number(number, room(text::number_room));
+    }
+    // Writes a string with its trust: as it is, as one insertion, or as a mixture.
+    void append_string(const String& string);
+    // Returns the cursor, with room for `size` bytes. The caller writes, then moves the cursor.
+    char* room(std::size_t size) {
+        if (cursor + size > limit + slack) [[unlikely]]
+            make_room(size);
+        return cursor;
+    }
+
+    // What is written between these two is one inserted value. They do nothing unless escaping.
+    void begin_insertion() {
+        if (escapes()) begin_capture();
+    }
+    // Fails if the escape mode cannot carry the text.
+    void end_insertion(bool is_number = false);
+
+    // Captures nest. One that an error leaves open is dropped by whoever handles the error.
+
+    void begin_capture() { marks_.push_back(size()); }
+    // The text so far of the innermost capture. It moves with the next write.
+    [[nodiscard]] std::string_view captured() const;
+    // A string that remembers its insertions.
+    Ref end_capture();
+    // An untrusted string.
+    Ref end_plain_capture();
+    void drop_capture();
+    [[nodiscard]] std::size_t open_captures() const { return marks_.size(); }
+
+    // Template blocks. `indentation` must outlive the block.
+    void begin_block(std::string_view indentation);
+    void end_block(bool line_break);
+    [[nodiscard]] std::size_t open_blocks() const { return blocks_.size(); }
+
+    // A run's output goes to `sink`, or with none is kept until `finish` returns it.
+    void start(const Sink* sink, std::uint64_t max_output, bool crlf);
+    std::string_view finish();
+    // After an error: drops the captures and blocks past these counts.
+    void unwind(std::size_t captures, std::size_t blocks);
+    // Gives back the memory. The next use must be `start`.
+    void discard() noexcept;
+
+    // The interpreter keeps the cursor in a register, and stores it here before any call.
+    char* cursor = nullptr;
+    char* limit = nullptr;
+
+  private:
+    struct Block {
+        std::string_view indentation;
+        std::size_t indented_to;  // What lies before this offset has its indentation.
+        std::size_t captures;     // How many were open when it began.
+        bool at_line_start;
+        bool has_text;
+    };
+    struct Mark {
+        std::size_t offset;
+        std::size_t insertions;
+    };
+
+    [[nodiscard]] std::size_t offset() const { return static_cast<std::size_t>(cursor - data_); }
+    [[nodiscard]] Mark size() const { return {offset(), insertions_.size()}; }
+    [[nodiscard]] const Mark& innermost_mark() const;
+    void make_room(std::size_t size);
+    void grow(std::size_t size);
+    void add_insertion(std::size_t begin, std::size_t end, bool is_number);
+    void indent(Block& block);
+    void drain(bool finishing);
+    void stage(std::string_view text);
+    void deliver(std::string_view text);
+
+    Heap& heap_;
+    Budget& budget_;
+    text::Escape escape_;
+    char* data_ = nullptr;
+    std::size_t capacity_ = 0;
+    Buffer<Mark> marks_;
+    Buffer<Insertion> insertions_;
+    Buffer<Block> blocks_;
+    Buffer<char> staged_;  // Text on its way out, escaped and with its line breaks converted.
+    const Sink* sink_ = nullptr;
+    std::uint64_t max_output_ = 0;
+    std::uint64_t written_ = 0;
+    char last_staged_ = '\n';
+    bool crlf_ = false;
+};
+
+}  // namespace sennit::vm

@@ -1,0 +1,118 @@
+// Writes an Error for people and for editors' error parsers.
+#include "sennit/error.hpp"
+
+#include <algorithm>
+
+#include "vm/text/utf8.hpp"
+
+namespace sennit {
+namespace {
+
+// A longer source line is shown from a little before the caret.
+constexpr std::size_t widest_excerpt = 160;
+constexpr std::size_t context_before = 60;
+
+// Terminal columns, for the ranges that matter in source text: combining marks, CJK and emoji.
+std::size_t columns_of(char32_t code) {
+    const auto within = [code](char32_t low, char32_t high) { return code >= low && code <= high; };
+    if (within(0x300, 0x36F) || within(0x200B, 0x200F) || within(0xFE00, 0xFE0F)) return 0;
+    const bool wide = within(0x1100, 0x115F) || within(0x2E80, 0xA4CF) || within(0xAC00, 0xD7A3) ||
+                      within(0xF900, 0xFAFF) || within(0xFF00, 0xFF60) ||
+                      within(0x1F300, 0x1FAFF) || within(0x20000, 0x3FFFD);
+    return wide ? 2 : 1;
+}
+
+// Takes one character from `bytes`. One that is invalid, or that a terminal would obey, is
+// replaced.
+char32_t take_printable(std::string_view& bytes) {
+    constexpr char32_t replacement = 0xFFFD;
+    if (text::valid_prefix(bytes.substr(0, text::max_encoded_size)) == 0) {
+        bytes.remove_prefix(1);
+        return replacement;
+    }
+    const char* at = bytes.data();
+    const char32_t code = text::decode(at);
+    bytes.remove_prefix(static_cast<std::size_t>(at - bytes.data()));
+    const bool control =
+        (code < ' ' && code != '\t' && code != '\n') || (code >= 0x7F && code < 0xA0);
+    return control ? replacement : code;
+}
+
+class Report {
+  public:
+    explicit Report(bool colour) : colour_(colour) {}
+
+    void heading(const Position& position, std::string_view label, std::string_view style,
+                 std::string_view message) {
+        std::string place = position.file;
+        if (position.line != 0) place += ":" + std::to_string(position.line);
+        if (position.column != 0) place += ":" + std::to_string(position.column);
+        if (!place.empty()) styled("1", place + ": ");
+        styled(style, label);
+        plain(message);
+        text_ += '\n';
+    }
+
+    void excerpt(const Position& position) {
+        if (position.column == 0 || position.source_line.empty()) return;
+        std::string_view rest = position.source_line;
+        const std::size_t caret = position.column - 1;
+        const bool clipped = caret + context_before > widest_excerpt &&
+                             text::count_characters(rest) > widest_excerpt;
+        const std::size_t first = clipped ? caret - context_before : 0;
+        rest.remove_prefix(text::offset_of_character(rest, first));
+        std::string line = clipped ? "..." : "";
+        std::string padding(line.size(), ' ');
+        std::size_t marked = 0;
+        for (std::size_t at = first; !rest.empty() && at < first + widest_excerpt; ++at) {
+            const char32_t code = take_printable(rest);
+            line += text::encode(code);
+            if (at < caret) {
+                padding.append(columns_of(code), code == '\t' ? '\t' : ' ');
+            } else if (at < caret + position.length) {
+                marked += columns_of(code);
+            }
+        }
+        if (!rest.empty()) line += "...";
+        const std::string number = std::to_string(position.line);
+        text_ += " " + number + " | " + line + "\n ";
+        text_ += std::string(number.size(), ' ') + " | " + padding;
+        styled("1;32", "^" + std::string(std::max<std::size_t>(marked, 1) - 1, '~'));
+        text_ += '\n';
+    }
+
+    std::string finish() { return std::move(text_); }
+
+  private:
+    void plain(std::string_view words) {
+        while (!words.empty()) text_ += text::encode(take_printable(words));
+    }
+
+    void styled(std::string_view style, std::string_view words) {
+        if (colour_) text_.append("\x1b[").append(style).append("m");
+        plain(words);
+        if (colour_) text_ += "\x1b[0m";
+    }
+
+    bool colour_;
+    std::string text_;
+};
+
+}  // namespace
+
+std::string Error::to_string(bool colour) const {
+    Report report(colour);
+    report.heading(position, "error: ", "1;31", message);
+    report.excerpt(position);
+    if (!hint.empty()) report.heading({}, "hint: ", "1;36", hint);
+    for (const Note& note : notes) {
+        report.heading(note.position, "note: ", "1;36", note.message);
+        report.excerpt(note.position);
+    }
+    return report.finish();
+}
+
+Exception::Exception(const Error& error)
+    : std::runtime_error(error.to_string()), error_(std::make_shared<const Error>(error)) {}
+
+}  // namespace sennit

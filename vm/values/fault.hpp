@@ -1,0 +1,44 @@
+// How a run-time error travels to the interpreter, which adds its position.
+#pragma once
+
+#include <fmt/core.h>
+
+#include <string>
+
+#include "sennit/error.hpp"
+
+namespace sennit::vm {
+
+// Scripts can recover from ErrorKind::runtime alone, in `match` and `assert_error`.
+struct Fault {
+    ErrorKind kind = ErrorKind::runtime;
+    std::string message;
+    std::string hint;
+};
+
+[[noreturn]] void throw_fault(ErrorKind kind, std::string_view hint, fmt::string_view format,
+                              fmt::format_args arguments);
+
+template <class... Args>
+[[noreturn, gnu::cold]] void fail(fmt::format_string<const Args&...> format, const Args&... args) {
+    throw_fault(ErrorKind::runtime, {}, format, fmt::make_format_args(args...));
+}
+
+template <class... Args>
+[[noreturn, gnu::cold]] void fail_with_hint(std::string_view hint,
+                                            fmt::format_string<const Args&...> format,
+                                            const Args&... args) {
+    throw_fault(ErrorKind::runtime, hint, format, fmt::make_format_args(args...));
+}
+
+template <class... Args>
+[[noreturn, gnu::cold]] void fail_as(ErrorKind kind, fmt::format_string<const Args&...> format,
+                                     const Args&... args) {
+    throw_fault(kind, {}, format, fmt::make_format_args(args...));
+}
+
+// `limit` is "steps", "memory", "output" or "depth", as in the option that sets it.
+[[noreturn]] void fail_limit(std::string_view limit, std::string_view what, std::uint64_t value,
+                             std::string_view unit);
+
+}  // namespace sennit::vm

@@ -1,0 +1,90 @@
+// Tuples, and lists in all three of their stored forms: Tuple, String and Range.
+//
+// The forms overlap: a Tuple may hold nothing but characters, and any form may be empty. An empty
+// String is "an empty value that remembers being text".
+#pragma once
+
+#include <cstdint>
+#include <initializer_list>
+#include <span>
+
+#include "vm/text/utf8.hpp"
+#include "vm/values/heap.hpp"
+
+namespace sennit::vm {
+
+// An empty tuple with room for `capacity` items.
+Ref allocate_tuple(Heap& heap, Tag tag, std::size_t capacity);
+// A tuple with a new reference to each of `items`.
+Ref make_tuple(Heap& heap, Tag tag, std::span<const Value> items);
+inline Ref make_list(Heap& heap, std::initializer_list<Value> items) {
+    return make_tuple(heap, Tag::list, items);
+}
+
+// Makes `tuple`, which the caller owns, unique and able to take `extra` more items.
+Tuple& make_tuple_room(Heap& heap, Value& tuple, std::size_t extra);
+
+// Appends to a Tuple that the caller owns.
+inline void push_item(Heap& heap, Value& tuple, Ref item) {
+    Tuple* items = &tuple.tuple();
+    if (items->size == items->capacity || !is_unique(tuple)) {
+        items = &make_tuple_room(heap, tuple, 1);
+    }
+    (*items)[items->size++] = item.take();
+}
+
+// Replaces a non-empty Tuple of characters by the String of them, and leaves any other list be.
+void pack_if_text(Heap& heap, Value& list);
+// Replaces a String or Range by the Tuple of its elements.
+void unpack(Heap& heap, Value& sequence);
+
+// For any value that is_sequence.
+std::uint64_t size_of(Heap& heap, Value sequence);
+// Borrowed. `index` must be less than the size.
+Value element_of(Heap& heap, Value sequence, std::uint64_t index);
+
+class ListBuilder {
+  public:
+    explicit ListBuilder(Heap& heap, std::size_t expected = 0)
+        : heap_(heap), list_(allocate_tuple(heap, Tag::list, expected)) {}
+
+    void add(Ref item) { push_item(heap_, list_.place(), std::move(item)); }
+    void add_shared(Value item) { add(share(heap_, item)); }
+    Ref finish() {
+        pack_if_text(heap_, list_.place());
+        return std::move(list_);
+    }
+
+  private:
+    Heap& heap_;
+    Ref list_;
+};
+
+// Walks a borrowed sequence: `for (Cursor at(list); !at.done();) use(at.next());`
+class Cursor {
+  public:
+    Cursor() = default;
+    explicit Cursor(Value sequence)
+        : sequence_(sequence),
+          end_(sequence.is(Tag::list)     ? sequence.tuple().size
+               : sequence.is(Tag::string) ? sequence.string().size
+                                          : sequence.range().size) {}
+
+    [[nodiscard]] bool done() const { return at_ == end_; }
+    // Borrowed.
+    Value next() {
+        if (sequence_.is(Tag::list)) return sequence_.tuple()[at_++];
+        if (sequence_.is(Tag::range)) return Value::of_number(sequence_.range().at(at_++));
+        const char* byte = sequence_.string().data + at_;
+        const char32_t code = text::decode(byte);
+        at_ = static_cast<std::uint64_t>(byte - sequence_.string().data);
+        return Value::of_character(code);
+    }
+
+  private:
+    Value sequence_;
+    std::uint64_t at_ = 0;
+    std::uint64_t end_ = 0;
+};
+
+}  // namespace sennit::vm

@@ -1,0 +1,188 @@
+// The 8-byte value, and the layout of the objects it can point to.
+#pragma once
+
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string_view>
+
+namespace sennit::vm {
+
+// A number is its own double. The language has no NaN, so every other value hides in one, with
+// its tag in the top 16 bits. Arithmetic on such a value gives NaN, which lets one test after an
+// operation stand for both type checks. It follows that a NaN must never become a Value.
+enum class Tag : std::uint16_t {
+    absent = 0xFFF1,  // No value: an input not supplied, a cache not filled.
+    keyword,          // The symbols #false, #true and #null.
+    character,
+    builtin,   // Points to a static Builtin.
+    function,  // The index of a compiled function that captures nothing.
+    // From here on, a counted Object.
+    string,
+    symbol,  // A String, interned: equal symbols have equal bits.
+    range = 0xFFF9,
+    host_function,
+    // From here on, a Tuple.
+    list,
+    record,   // [names, value, ...]. The names are a list of symbols, sorted and often shared.
+    closure,  // [function, capture, ...]
+    partial,  // [callee, argument, ...]: a curried function that awaits more arguments.
+    index,    // [IndexKind as a number, step, ...]: `this`, `tpath` and `tslice`.
+};
+
+struct Object;
+struct String;
+struct Tuple;
+struct Range;
+struct HostObject;
+struct Builtin;
+
+// Copying a Value does not count a reference. A Value parameter is borrowed; a Ref owns.
+class Value {
+  public:
+    constexpr Value() = default;  // The number 0.
+
+    static constexpr Value from_bits(std::uint64_t bits) { return Value(bits); }
+    static constexpr Value of_number(double number) {
+        return Value(std::bit_cast<std::uint64_t>(number));
+    }
+    static constexpr Value absent() { return tagged(Tag::absent, 0); }
+    static constexpr Value of_boolean(bool truth) { return tagged(Tag::keyword, truth ? 1 : 0); }
+    static constexpr Value null() { return tagged(Tag::keyword, 2); }
+    static constexpr Value of_character(char32_t code) { return tagged(Tag::character, code); }
+    static constexpr Value of_function(std::uint32_t index) { return tagged(Tag::function, index); }
+    static Value of_pointer(Tag tag, const void* pointer) {
+        return tagged(tag, reinterpret_cast<std::uintptr_t>(pointer));
+    }
+
+    [[nodiscard]] constexpr std::uint64_t bits() const { return bits_; }
+    // For a number, none of the enumerators.
+    [[nodiscard]] constexpr Tag tag() const { return static_cast<Tag>(bits_ >> payload_bits); }
+    [[nodiscard]] constexpr bool is(Tag wanted) const { return tag() == wanted; }
+    [[nodiscard]] constexpr bool is_number() const { return tag() < Tag::absent; }
+    [[nodiscard]] constexpr bool is_object() const { return tag() >= Tag::string; }
+    [[nodiscard]] constexpr bool is_tuple() const { return tag() >= Tag::list; }
+    [[nodiscard]] constexpr bool is_true() const { return same(of_boolean(true)); }
+    [[nodiscard]] constexpr bool is_false() const { return same(of_boolean(false)); }
+    [[nodiscard]] constexpr bool is_boolean() const { return is_true() || is_false(); }
+    [[nodiscard]] constexpr bool is_symbol() const { return is(Tag::symbol) || is(Tag::keyword); }
+    // A list in the language's sense, however it is stored.
+    [[nodiscard]] constexpr bool is_sequence() const {
+        return is(Tag::list) || is(Tag::string) || is(Tag::range);
+    }
+    // A function itself, as opposed to a record with a `call` field.
+    [[nodiscard]] constexpr bool is_primitive_function() const {
+        return is(Tag::builtin) || is(Tag::function) || is(Tag::closure) || is(Tag::partial) ||
+               is(Tag::host_function);
+    }
+    [[nodiscard]] constexpr bool same(Value other) const { return bits_ == other.bits_; }
+
+    // NaN for what is not a number.
+    [[nodiscard]] constexpr double number() const { return std::bit_cast<double>(bits_); }
+    [[nodiscard]] constexpr char32_t character() const { return static_cast<char32_t>(bits_); }
+    [[nodiscard]] constexpr std::uint32_t function() const {
+        return static_cast<std::uint32_t>(bits_);
+    }
+    [[nodiscard]] Object& object() const { return *pointer<Object>(); }
+    [[nodiscard]] String& string() const { return *pointer<String>(); }
+    [[nodiscard]] Tuple& tuple() const { return *pointer<Tuple>(); }
+    [[nodiscard]] Range& range() const { return *pointer<Range>(); }
+    [[nodiscard]] HostObject& host_function() const { return *pointer<HostObject>(); }
+    [[nodiscard]] const Builtin& builtin() const { return *pointer<const Builtin>(); }
+
+  private:
+    static constexpr int payload_bits = 48;
+
+    explicit constexpr Value(std::uint64_t bits) : bits_(bits) {}
+    static constexpr Value tagged(Tag tag, std::uint64_t payload) {
+        return Value(static_cast<std::uint64_t>(tag) << payload_bits | payload);
+    }
+    template <class T>
+    [[nodiscard]] T* pointer() const {
+        return std::bit_cast<T*>(bits_ << (64 - payload_bits) >> (64 - payload_bits));
+    }
+
+    std::uint64_t bits_ = 0;
+};
+
+// Bytes of a string, or elements of a stored list.
+inline constexpr std::size_t max_object_size = 0xFFFF'0000;
+
+// Values cannot form cycles, so counting references is all the collection there is.
+// An object with one reference may be changed in place by its owner.
+struct Object {
+    std::uint64_t references = 1;
+};
+
+// Text of at most this size is copied with one fixed-width store, so at least this many bytes are
+// readable at the start of every String.
+inline constexpr std::size_t short_text = 32;
+
+struct StringNotes;
+
+// Always valid UTF-8.
+struct String : Object {
+    const char* data = nullptr;  // Follows this header, unless the text is borrowed.
+    std::uint32_t size = 0;
+    std::uint32_t capacity = 0;     // 0 for borrowed text.
+    std::uint32_t known_ascii = 0;  // So many leading bytes have been seen to be ASCII.
+    bool trusted = false;           // Not escaped on output, but for the insertions in `notes`.
+    union {
+        StringNotes* notes = nullptr;  // Of a string: made on demand.
+        String* next_symbol;           // Of a symbol: the rest of its hash bucket.
+    };
+
+    [[nodiscard]] std::string_view view() const { return {data, size}; }
+    char* storage() { return reinterpret_cast<char*>(this + 1); }
+};
+
+// Owns `size` values, which follow this header.
+struct Tuple : Object {
+    std::uint32_t size = 0;
+    std::uint32_t capacity = 0;
+
+    Value* items() { return reinterpret_cast<Value*>(this + 1); }
+    Value& operator[](std::size_t index) { return items()[index]; }
+    std::span<Value> span() { return {items(), size}; }
+};
+
+// A list of numbers that is never stored. `first` and `step` are finite.
+struct Range : Object {
+    double first = 0;
+    double step = 1;
+    std::uint64_t size = 0;
+
+    [[nodiscard]] double at(std::uint64_t index) const {
+        return first + step * static_cast<double>(static_cast<std::int64_t>(index));
+    }
+};
+
+class Ref;
+
+// A function of the host's, behind the public API.
+class HostCallable {
+  public:
+    HostCallable() = default;
+    HostCallable(const HostCallable&) = delete;
+    HostCallable& operator=(const HostCallable&) = delete;
+    virtual ~HostCallable() = default;
+
+    [[nodiscard]] virtual std::string_view name() const = 0;
+    virtual Ref call(Value argument) = 0;
+};
+
+struct HostObject : Object {
+    HostCallable* callable = nullptr;  // Owned.
+};
+
+inline Value retain(Value value) {
+    if (value.is_object()) ++value.object().references;
+    return value;
+}
+
+inline bool is_unique(Value object) {
+    return object.object().references == 1;
+}
+
+}  // namespace sennit::vm
