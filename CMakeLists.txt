@@ -1,19 +1,20 @@
 cmake_minimum_required(VERSION 3.25)
-project(sennit VERSION 0.1.0 LANGUAGES C CXX)
+project(sennit
+    VERSION 0.1.0
+    DESCRIPTION "Bytecode compiler and VM for string literals and templates"
+    LANGUAGES C CXX)
 
-set(CMAKE_CXX_STANDARD 20)
-set(CMAKE_CXX_STANDARD_REQUIRED ON)
-set(CMAKE_CXX_EXTENSIONS OFF)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+option(BUILD_SHARED_LIBS "Build shared libraries" OFF)
+option(SENNIT_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(SENNIT_INSTALL "Add the install and package rules" ${PROJECT_IS_TOP_LEVEL})
+option(SENNIT_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
+set(SENNIT_SANITIZE "" CACHE STRING "What to pass to -fsanitize, such as address,undefined")
 
-find_package(fmt REQUIRED)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
+include(compiler/cmake/flags.cmake)
+include(compiler/cmake/libraries.cmake)
+include(compiler/cmake/command.cmake)
 
-add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Werror)
-include_directories(${PROJECT_SOURCE_DIR} include)
-
-file(GLOB_RECURSE vm_sources CONFIGURE_DEPENDS vm/*.cpp)
-add_library(sennit_vm ${vm_sources})
-target_link_libraries(sennit_vm PUBLIC fmt::fmt PkgConfig::utf8proc)
+if(SENNIT_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

@@ -1,0 +1,87 @@
+# sennit::vm and sennit::compiler. Each source is compiled once, into an object library.
+
+find_package(fmt REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(sennit_utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
+pkg_check_modules(sennit_xxhash REQUIRED libxxhash)
+find_package(Boost 1.74 CONFIG REQUIRED)
+find_package(simdjson REQUIRED)
+
+file(GLOB_RECURSE vm_sources CONFIGURE_DEPENDS vm/*.cpp)
+add_library(sennit_vm_objects OBJECT ${vm_sources})
+target_link_libraries(sennit_vm_objects PRIVATE fmt::fmt PkgConfig::sennit_utf8proc)
+target_include_directories(sennit_vm_objects SYSTEM PRIVATE ${sennit_xxhash_INCLUDE_DIRS})
+
+# Until grammar/ and compiler/ have sources.
+file(CONFIGURE OUTPUT empty.cpp CONTENT "")
+set(empty ${PROJECT_BINARY_DIR}/empty.cpp)
+
+file(GLOB_RECURSE grammar_sources CONFIGURE_DEPENDS grammar/*.cpp)
+add_library(sennit_grammar_objects OBJECT ${grammar_sources} ${empty})
+target_link_libraries(sennit_grammar_objects PRIVATE fmt::fmt Boost::headers)
+
+file(GLOB_RECURSE compiler_sources CONFIGURE_DEPENDS compiler/*.cpp)
+file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS compiler/cli/*.cpp)
+list(REMOVE_ITEM compiler_sources "" ${command_sources})
+add_library(sennit_compiler_objects OBJECT ${compiler_sources} ${empty})
+target_link_libraries(sennit_compiler_objects PRIVATE fmt::fmt simdjson::simdjson)
+
+set(vm_objects $<TARGET_OBJECTS:sennit_vm_objects>)
+set(compiler_objects
+    $<TARGET_OBJECTS:sennit_grammar_objects> $<TARGET_OBJECTS:sennit_compiler_objects>)
+
+# Everything, hidden symbols included, for the command and the tests. Never installed.
+add_library(sennit_internals STATIC ${vm_objects} ${compiler_objects})
+target_link_libraries(sennit_internals PUBLIC fmt::fmt simdjson::simdjson)
+
+function(sennit_public_library name)
+    add_library(sennit_${name} ${ARGN})
+    add_library(sennit::${name} ALIAS sennit_${name})
+    set_target_properties(sennit_${name} PROPERTIES
+        EXPORT_NAME ${name}
+        VERSION ${PROJECT_VERSION}
+        SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+    target_compile_features(sennit_${name} INTERFACE cxx_std_20)
+    target_include_directories(sennit_${name} INTERFACE
+        $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+    if(BUILD_SHARED_LIBS)
+        set(exports ${PROJECT_SOURCE_DIR}/compiler/cmake/exports.map)
+        set_property(TARGET sennit_${name} PROPERTY LINK_DEPENDS ${exports})
+        target_link_options(sennit_${name} PRIVATE
+            "LINKER:--version-script=${exports}" LINKER:--exclude-libs=ALL)
+        # Clang leaves a sanitizer's symbols for the executable to define.
+        if(NOT SENNIT_SANITIZE)
+            target_link_options(sennit_${name} PRIVATE LINKER:-z,defs)
+        endif()
+    endif()
+endfunction()
+
+sennit_public_library(vm ${vm_objects})
+target_link_libraries(sennit_vm PUBLIC fmt::fmt PRIVATE PkgConfig::sennit_utf8proc)
+
+sennit_public_library(compiler ${compiler_objects})
+target_link_libraries(sennit_compiler PUBLIC sennit_vm PRIVATE simdjson::simdjson)
+if(BUILD_SHARED_LIBS)
+    # The compiler calls stateless functions that the shared VM hides, so it takes its own copy.
+    target_link_libraries(sennit_compiler PRIVATE sennit_internals)
+endif()
+
+# Sets `result` to the static archives of the libraries named after `fallback`, or to `fallback`
+# if one is missing. Every shared library adds to the time that the command takes to start.
+function(sennit_prefer_archives result fallback)
+    set(archives)
+    foreach(name IN LISTS ARGN)
+        find_library(SENNIT_${name}_ARCHIVE lib${name}.a)
+        mark_as_advanced(SENNIT_${name}_ARCHIVE)
+        if(NOT SENNIT_${name}_ARCHIVE)
+            set(${result} ${fallback} PARENT_SCOPE)
+            return()
+        endif()
+        list(APPEND archives ${SENNIT_${name}_ARCHIVE})
+    endforeach()
+    set(${result} ${archives} PARENT_SCOPE)
+endfunction()
+
+sennit_prefer_archives(utf8proc PkgConfig::sennit_utf8proc utf8proc)
+target_link_libraries(sennit_internals INTERFACE
+    "$<IF:$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>,${utf8proc},PkgConfig::sennit_utf8proc>")
