@@ -1,0 +1,127 @@
+// What someone who knows another language probably meant.
+#include <fmt/format.h>
+
+#include <array>
+
+#include "grammar/curv/curv_parse.hpp"
+#include "vm/text/names.hpp"
+
+namespace sennit::grammar::curv {
+namespace {
+
+constexpr std::string_view no_backslashes =
+    "Curv has no backslash escapes: in a literal, write `\"_` for a quote and `$nl` for a line "
+    "break";
+
+struct TokenHint {
+    std::string_view token;
+    std::string_view hint;
+};
+
+constexpr std::array<TokenHint, 9> token_hints = {{
+    {"&", "write `&&` for \"and\", and `++` to join strings"},
+    {"|", "write `||` for \"or\", and `x >> f` to pass a value through a function"},
+    {"%", "write `mod [a, b]` for a remainder"},
+    {"?", "write `if (condition) a else b`"},
+    {"~", "write `!` for \"not\", and `++` to join strings"},
+    {"\\", no_backslashes},
+    {"$", "`$` belongs in literals; in code, write a name without it"},
+    {"else", "`else` follows the first branch of an `if`, with no `;` or `,` before it"},
+    {"in", "`in` belongs to `let`, `do` or `for (x in list)`; there is no `in` operator"},
+}};
+
+// By what an unexpected token makes with the character before it.
+constexpr std::array<TokenHint, 7> pair_hints = {{
+    {"=>", "write `x -> body` for a function, and `>=` to compare"},
+    {"==", "write `==` or `!=` to compare"},
+    {"<>", "write `!=` to compare"},
+    {"**", "write `a ^ b` for a power"},
+    {"+=", "write `a := a + b`"},
+    {"-=", "write `a := a - b`"},
+    {"*=", "write `a := a * b`"},
+}};
+
+std::string_view look_up(std::span<const TokenHint> hints, std::string_view token) {
+    for (const TokenHint& row : hints) {
+        if (row.token == token) return row.hint;
+    }
+    return {};
+}
+
+// Takes the word that ends `before`, and any space after it.
+std::string_view take_last_word(std::string_view& before) {
+    before = before.substr(0, before.find_last_not_of(" \t\n") + 1);
+    const auto* start =
+        std::find_if_not(before.rbegin(), before.rend(), text::continues_name).base();
+    const std::string_view word(start, before.end());
+    before.remove_suffix(word.size());
+    return word;
+}
+
+std::string reserved_word_hint(std::string_view word) {
+    return fmt::format("`{0}` is a reserved word; to use it as a name, write `'{0}'`", word);
+}
+
+void add_hint(Error& error, std::string_view hint) {
+    error.hint += error.hint.empty() ? "" : "; ";
+    error.hint += hint;
+}
+
+}  // namespace
+
+std::string_view CurvParse::token_at(Iterator at) const {
+    const std::string_view spelling = operator_at(at);
+    return spelling.empty() ? Parse::token_at(at) : spelling;
+}
+
+std::string CurvParse::hint_for(std::string_view token) const {
+    std::string_view before(begin(), token.data());
+    if (!before.empty()) {
+        const std::string_view pair(token.data() - 1, 2);
+        if (const auto hint = look_up(pair_hints, pair); !hint.empty()) return std::string(hint);
+    }
+    const std::string_view previous = take_last_word(before);
+    const std::string_view following = rest(token.data() + token.size());
+    const std::size_t next = following.find_first_not_of(' ');
+    const bool used_as_name =
+        (previous.empty() && before.ends_with('.')) || following.find_first_of(":=") == next;
+    if (text::is_reserved_word(token) && used_as_name && !following.empty()) {
+        return reserved_word_hint(token);
+    }
+    if (const auto hint = look_up(token_hints, token); !hint.empty()) return std::string(hint);
+    if (text::is_reserved_word(previous) && previous != "_") return reserved_word_hint(previous);
+    if (!previous.empty() && take_last_word(before) == "if") {
+        return "put the whole condition in parentheses: `if (a > b) ...`";
+    }
+    if (token == "if" || token == "let" || token == "do" || token == "for") {
+        return fmt::format(
+            "put this `{}` in parentheses, or end what comes before it with `;` or `,`", token);
+    }
+    if (token == "local" || token == "while") return "end the statement before it with `;`";
+    if (text::is_reserved_word(token)) return reserved_word_hint(token);
+    if (static_cast<unsigned char>(token[0]) > 0x7F) {
+        return "outside literals and comments, other characters than ASCII need a quoted name: "
+               "`'é'`";
+    }
+    return {};
+}
+
+void CurvParse::advise(Error& error) const {
+    const bool escaped_quote = error.position.source_line.find("\\\"") != std::string::npos;
+    if (escaped_quote && error.hint != no_backslashes) add_hint(error, no_backslashes);
+
+    // The `$` may have been meant for a shell, Make or CMake. In a template that is likely enough
+    // to mention beside another hint, and so it is for `$<`.
+    for (const peg::Opening& opening : openings()) {
+        const std::string_view open = opening.bracket->open;
+        const bool angle = opening.bracket == &angle_substitution;
+        if (open[0] != '$' || !(angle || is_template_ || error.hint.empty())) continue;
+        if (angle && error.message.ends_with("`>`")) {
+            add_hint(error, "the first `>` closes `$<`, so a comparison needs parentheses");
+        }
+        add_hint(error, fmt::format("if `{}` is meant as plain text, write `$_{}`", open, open[1]));
+        return;
+    }
+}
+
+}  // namespace sennit::grammar::curv

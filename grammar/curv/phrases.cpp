@@ -1,0 +1,210 @@
+// Curv's phrases, from the loosest binding to the tightest.
+#include <utility>
+
+#include "grammar/curv/curv.hpp"
+#include "grammar/curv/curv_parse.hpp"
+#include "grammar/peg/combinators.hpp"
+
+namespace sennit::grammar::curv {
+namespace {
+
+using namespace peg;
+using x3::eps;
+
+// An operator, unless it is only the start of a longer one.
+constexpr auto bare(std::string_view spelling) {
+    return Primitive([spelling](CurvParse& parse, Iterator& at) {
+        if (parse.peek(at) != spelling[0] || parse.operator_at(at) != spelling) return false;
+        at += spelling.size();
+        return true;
+    });
+}
+
+constexpr auto op(std::string_view spelling) {
+    return token[bare(spelling)];
+}
+
+// For the phrases whose children the AST orders otherwise than the source.
+constexpr auto swap_last_two = when([](Parse& parse) {
+    const auto pair = parse.tree().above(parse.tree().height() - 2);
+    std::swap(pair[0], pair[1]);
+    return true;
+});
+
+// Moves a loop's `until` condition, if it has one, after its body.
+constexpr auto until_last = Directive([](Parse& parse, Iterator& at, auto subject) {
+    const std::size_t height = parse.tree().height();
+    return subject() && (parse.tree().height() - height < 4 || run(swap_last_two, parse, at));
+});
+
+void check_selector(Parse& parse, std::string_view /*matched*/) {
+    Node& selector = parse.tree().top();
+    if (selector.kind == Kind::wildcard) selector.kind = Kind::name;
+    if (selector.kind == Kind::name || selector.kind == Kind::string) return;
+    if (selector.kind == Kind::brackets) return;
+    parse.fail(selector.range, "`.` must be followed by a field name or by an index in brackets",
+               "write `a.name`, `a.\"$key\"` or `a.[0]`");
+}
+
+constexpr Bracket round{"(", ")"};
+constexpr Bracket square{"[", "]"};
+constexpr Bracket curly{"{", "}"};
+
+constexpr x3::rule<class Listing> listing = "listing";
+constexpr x3::rule<class Item> item = "item";
+constexpr x3::rule<class Phrase> phrase = "phrase";
+constexpr x3::rule<class KeywordPhrase> keyword_phrase = "keyword_phrase";
+constexpr x3::rule<class Body> body = "body";
+constexpr x3::rule<class Pipeline> pipeline = "pipeline";
+constexpr x3::rule<class Disjunction> disjunction = "disjunction";
+constexpr x3::rule<class Conjunction> conjunction = "conjunction";
+constexpr x3::rule<class Relation> relation = "relation";
+constexpr x3::rule<class Sum> sum = "sum";
+constexpr x3::rule<class Product> product = "product";
+constexpr x3::rule<class Power> power = "power";
+constexpr x3::rule<class Postfix> postfix = "postfix";
+constexpr x3::rule<class Primary> primary = "primary";
+
+constexpr auto no_expression = expected("an expression");
+
+// `a SPELLING operand`, as a link of a chain.
+template <class Operand>
+constexpr auto binary(std::string_view spelling, Operator meaning, const Operand& operand) {
+    return link(meaning)[op(spelling) >> (operand | no_expression)];
+}
+
+constexpr auto prefix(std::string_view spelling, Operator meaning) {
+    return node({Kind::prefix, meaning})[op(spelling) >> (nested[power] | no_expression)];
+}
+
+// clang-format off
+constexpr auto nothing = node(Kind::empty)[eps];
+
+constexpr auto mixed = mistake("`,` and `;` cannot be mixed in one list",
+                               "use one of them throughout, or group with parentheses");
+constexpr auto commas =
+    +(op(",") >> -(item | mistake("nothing stands between two commas")[bare(",")])) >> -mixed[bare(";")];
+constexpr auto semicolons =
+    +(op(";") >> -item) >> -mixed[bare(",")];
+
+constexpr auto listing_def =
+      item >> -(extend(Kind::commas)[commas] | extend(Kind::semicolons)[semicolons])
+    | node(Kind::semicolons)[semicolons]
+    | nothing;
+
+constexpr auto item_def =
+    phrase >> -extend(Kind::where)[keyword("where") >> body >> swap_last_two];
+
+constexpr auto body_def = nested[phrase] | no_expression;
+
+constexpr auto phrase_def =
+      keyword_phrase
+    | pipeline >> -(
+          extend(Kind::definition)[op("=") >> (nested[item] | no_expression)]
+        | extend(Kind::assignment)[op(":=") >> body]
+        | extend(Kind::field)[op(":") >> (nested[phrase] | nothing)]
+        | extend(Kind::lambda)[op("->") >> body]
+        | extend(Kind::chain)[link(Operator::apply)[op("<<") >> body]]);
+
+constexpr auto stray_then =
+    mistake("`if` takes no `then`", "write `if (condition) a else b`")
+        [word("then") >> &(+white_space >> !word("else") >> (name_part | one_of("\"#([{")))];
+constexpr auto branch =
+    keyword("if") >> (primary | expected("a condition in parentheses")) >> (stray_then | body);
+
+constexpr auto in = keyword("in") | expected("`in`");
+constexpr auto loop_head =
+    gap >> (primary | expected("a name or a pattern")) >> in >> body >> -(keyword("until") >> body);
+
+constexpr auto inside = nested[gap >> listing];
+constexpr auto parens = token[node(Kind::parens)[enclosed(round)[inside]]];
+
+constexpr auto keyword_phrase_def =
+      node(Kind::conditional)[branch >> *(keyword("else") >> branch) >> -(keyword("else") >> body)]
+    | node(Kind::for_loop)[keyword("for") >> until_last[
+          (token[enclosed(round)[nested[loop_head]]] | expected("`(` after `for`")) >> body]]
+    | node(Kind::while_loop)[keyword("while") >> (parens | expected("`(` after `while`")) >> body]
+    | node(Kind::let_in)[keyword("let") >> nested[listing] >> in >> body]
+    | node(Kind::do_in)[keyword("do") >> nested[listing] >> in >> body]
+    | node(Kind::spread)[op("...") >> body]
+    | node(Kind::include)[keyword("include") >> body]
+    | node(Kind::test)[keyword("test") >> body]
+    | node(Kind::local)[keyword("local") >> body]
+    | node(Kind::local)[keyword("var") >> node(Kind::definition)[
+          (power | expected("a name")) >> (op(":=") | expected("`:=`")) >> body]]
+    | mistake("`parametric` is out of scope: Sennit has no shapes", "use `let`")[word("parametric")];
+
+constexpr auto backticks =
+    op("`") >> (postfix | expected("a function")) >> (op("`") | expected("a closing backtick"));
+
+constexpr auto pipeline_def = disjunction >> chained(+(
+      binary(">>", Operator::pipe, disjunction)
+    | binary("::", Operator::predicate, disjunction)
+    | binary("!", Operator::mutate, disjunction)
+    | link(Operator::infix)[backticks >> (disjunction | no_expression) >> swap_last_two]));
+
+constexpr auto disjunction_def = conjunction >> chained(+binary("||", Operator::logical_or, conjunction));
+
+constexpr auto conjunction_def = relation >> chained(+binary("&&", Operator::logical_and, relation));
+
+constexpr auto comparison =
+      binary("==", Operator::equal, sum)   | binary("!=", Operator::not_equal, sum)
+    | binary("<", Operator::less, sum)     | binary("<=", Operator::less_equal, sum)
+    | binary(">", Operator::greater, sum)  | binary(">=", Operator::greater_equal, sum);
+
+constexpr auto second_comparison =
+    mistake("comparisons cannot be chained", "write `a < b && b < c`, or add parentheses")
+        [bare("==") | bare("!=") | bare("<") | bare("<=") | bare(">") | bare(">=")];
+
+constexpr auto range_end = (sum | no_expression) >> -(keyword("by") >> (sum | no_expression));
+
+constexpr auto relation_def = sum >> -((
+      extend(Kind::chain)[comparison]
+    | extend(Kind::range)[op("..") >> range_end]
+    | extend({Kind::range, Operator::none, true})[op("..<") >> range_end]) >> -second_comparison);
+
+constexpr auto sum_def = product >> chained(+(
+      binary("+", Operator::add, product)
+    | binary("-", Operator::subtract, product)
+    | binary("++", Operator::concat, product)));
+
+constexpr auto product_def = power >> chained(+(
+      binary("*", Operator::multiply, power)
+    | binary("/", Operator::divide, power)));
+
+constexpr auto power_def =
+      postfix >> chained(binary("^", Operator::power, nested[power]))
+    | prefix("-", Operator::negate)
+    | prefix("+", Operator::plus)
+    | prefix("!", Operator::logical_not);
+
+constexpr auto postfix_def = primary >> chained(+(
+      link(Operator::dot)[op(".") >> (on_match(check_selector)[primary] | expected("a field name or an index"))]
+    | binary("@", Operator::at, primary)
+    | link(Operator::call)[primary]));
+
+constexpr auto primary_def =
+      parens
+    | token[node(Kind::brackets)[enclosed(square)[inside]]]
+    | token[node(Kind::braces)[enclosed(curly)[inside]]]
+    | &x3::lit('"') >> Primitive(match_literal)
+    | &(name_part | one_of("#'.")) >> Primitive(match_atom);
+// clang-format on
+
+BOOST_SPIRIT_DEFINE(listing, item, phrase, keyword_phrase, body, pipeline, disjunction, conjunction,
+                    relation, sum, product, power, postfix, primary)
+
+}  // namespace
+
+bool match_listing(CurvParse& parse, Iterator& at) {
+    return run(listing, parse, at);
+}
+
+const Node* parse_script(const Source& source, const ParseOptions& options, Arena& arena) {
+    CurvParse parse(source, options, arena, false);
+    Iterator at = parse.script_begin();
+    run(gap >> listing >> end_of_source, parse, at);
+    return &parse.tree().top();
+}
+
+}  // namespace sennit::grammar::curv

@@ -1,0 +1,121 @@
+#include "grammar/peg/parse.hpp"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+#include "vm/text/names.hpp"
+#include "vm/text/utf8.hpp"
+
+namespace sennit::grammar::peg {
+namespace {
+
+std::string noun_for(const Bracket& bracket) {
+    return bracket.noun.empty() ? fmt::format("`{}`", bracket.open) : std::string(bracket.noun);
+}
+
+// Characters outside printable ASCII get their code, since many are invisible or look like others.
+std::string describe(std::string_view token) {
+    constexpr std::size_t longest = 40;
+    if (token == "\n") return "the end of the line";
+    if (token == "`") return "a backtick";
+    const char* at = token.data();
+    const std::uint32_t code = text::decode(at);
+    if (code < ' ' || (code >= 0x7F && code <= 0xA0)) return fmt::format("U+{:04X}", code);
+    if (code > 0x7F) return fmt::format("`{}` (U+{:04X})", token, code);
+    return fmt::format("`{}{}`", token.substr(0, longest), token.size() > longest ? "..." : "");
+}
+
+bool is_curly_quote(std::string_view token) {
+    return token == "“" || token == "”" || token == "‘" || token == "’" || token == "„";
+}
+
+}  // namespace
+
+Parse::Parse(const Source& source, Arena& arena)
+    : source_(&source), text_(source.text()), tree_(arena) {}
+
+Iterator Parse::script_begin() const {
+    return text_.starts_with("#!") ? std::find(begin(), end(), '\n') : begin();
+}
+
+void Parse::open(const Bracket& bracket, Iterator& at) {
+    openings_.push_back({&bracket, range(at, at + bracket.open.size())});
+    at += bracket.open.size();
+    end_token(at);
+}
+
+void Parse::close(Iterator& at) {
+    const std::string_view closer = openings_.back().bracket->close;
+    if (!rest(at).starts_with(closer)) fail_unclosed(at);
+    openings_.pop_back();
+    at += closer.size();
+    end_token(at);
+}
+
+void Parse::fail(Range where, std::string_view message, std::string_view hint) const {
+    raise(source_->error(where, std::string(message), std::string(hint)));
+}
+
+void Parse::fail_inside(Range where, std::string_view message, std::string_view hint) const {
+    Error error = source_->error(where, std::string(message), std::string(hint));
+    error.notes.push_back(note_on(openings_.back()));
+    raise(std::move(error));
+}
+
+void Parse::fail_expecting(Iterator at, std::string_view wanted) const {
+    if (at == end() && !openings_.empty()) fail_unclosed(at);
+    raise(unexpected(at, wanted));
+}
+
+std::string_view Parse::token_at(Iterator at) const {
+    Iterator after = std::find_if_not(at, end(), text::continues_name);
+    if (after == at) text::decode(after);
+    return {at, after};
+}
+
+Error Parse::unexpected(Iterator at, std::string_view wanted) const {
+    if (at == end()) {
+        // The caret is of more use after the last thing written than on an empty line.
+        const Iterator last = begin() + (text_.find_last_not_of(" \t\n") + 1);
+        return source_->error(range(last, last),
+                              fmt::format("expected {}, found the end of the file", wanted));
+    }
+    const std::string_view token = token_at(at);
+    return source_->error(range(token),
+                          wanted.empty()
+                              ? fmt::format("unexpected {}", describe(token))
+                              : fmt::format("expected {}, found {}", wanted, describe(token)),
+                          is_curly_quote(token) ? "use straight quotes: `\"`" : hint_for(token));
+}
+
+Note Parse::note_on(const Opening& opening) const {
+    return {fmt::format("the {} opened here", noun_for(*opening.bracket)),
+            source_->position(opening.range)};
+}
+
+void Parse::raise(Error error) const {
+    advise(error);
+    throw Failure{std::move(error)};
+}
+
+void Parse::fail_too_deep(Iterator at) const {
+    throw Failure{source_->error(range(at, at),
+                                 fmt::format("nesting is deeper than the limit of {}", max_nesting),
+                                 "give the inner parts names of their own")};
+}
+
+void Parse::fail_unclosed(Iterator at) const {
+    const Bracket& bracket = *openings_.back().bracket;
+    Error error = unexpected(at, fmt::format("`{}`", bracket.close));
+    if (at == end())
+        error.message = fmt::format("unclosed {}: {}", noun_for(bracket), error.message);
+    // At the end, a quote meant to close an outer literal may have opened an inner one.
+    const std::size_t notes = std::min<std::size_t>(at == end() ? 3 : 1, openings_.size());
+    for (std::size_t i = 1; i <= notes; ++i) {
+        error.notes.push_back(note_on(openings_[openings_.size() - i]));
+    }
+    raise(std::move(error));
+}
+
+}  // namespace sennit::grammar::peg

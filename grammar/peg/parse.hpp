@@ -1,0 +1,104 @@
+// The state of one parse, and its errors. Each dialect derives its own.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "grammar/dialect.hpp"
+#include "grammar/peg/tree_builder.hpp"
+
+namespace sennit::grammar::peg {
+
+using Iterator = const char*;
+
+// A construct that has to be closed.
+struct Bracket {
+    std::string_view open;
+    std::string_view close;
+    std::string_view noun = {};  // What errors call it, if not by its opening.
+};
+
+struct Opening {
+    const Bracket* bracket;
+    Range range;
+};
+
+class Parse {
+  public:
+    Parse(const Source& source, Arena& arena);
+    Parse(const Parse&) = delete;
+    Parse& operator=(const Parse&) = delete;
+    virtual ~Parse() = default;
+
+    [[nodiscard]] TreeBuilder& tree() { return tree_; }
+    [[nodiscard]] Iterator begin() const { return text_.data(); }
+    [[nodiscard]] Iterator end() const { return text_.data() + text_.size(); }
+    // Past a first line that starts with `#!`.
+    [[nodiscard]] Iterator script_begin() const;
+    [[nodiscard]] std::string_view rest(Iterator at) const { return {at, end()}; }
+    // NUL at the end, and only there.
+    [[nodiscard]] char peek(Iterator at, std::ptrdiff_t ahead = 0) const {
+        return end() - at > ahead ? at[ahead] : '\0';
+    }
+
+    [[nodiscard]] std::uint32_t offset(Iterator at) const {
+        return static_cast<std::uint32_t>(at - begin());
+    }
+    [[nodiscard]] Range range(Iterator from, Iterator to) const {
+        return {offset(from), offset(to)};
+    }
+    [[nodiscard]] Range range(std::string_view part) const {
+        return range(part.data(), part.data() + part.size());
+    }
+
+    // Tokens take the space after them, but a node's range must stop short of it.
+    void end_token(Iterator at) { token_end_ = offset(at); }
+    [[nodiscard]] Range range_since(std::uint32_t start) const {
+        return {start, std::max(start, token_end_)};
+    }
+
+    void descend(Iterator at) {
+        if (++depth_ > max_nesting) fail_too_deep(at);
+    }
+    void ascend() { --depth_; }
+
+    // These move past the bracket. `close` fails if it is not there.
+    void open(const Bracket& bracket, Iterator& at);
+    void close(Iterator& at);
+    [[nodiscard]] std::span<const Opening> openings() const { return openings_; }
+
+    [[noreturn]] void fail(Range where, std::string_view message, std::string_view hint = {}) const;
+    // Also points to where the innermost construct opened.
+    [[noreturn]] void fail_inside(Range where, std::string_view message,
+                                  std::string_view hint = {}) const;
+    // `wanted` is a phrase such as "an expression", or empty if nothing more was wanted.
+    [[noreturn]] void fail_expecting(Iterator at, std::string_view wanted) const;
+
+  protected:
+    // The token at `at`, to quote in an error. By default a word or one character.
+    [[nodiscard]] virtual std::string_view token_at(Iterator at) const;
+    // What the author of an unexpected token probably meant, or nothing.
+    [[nodiscard]] virtual std::string hint_for(std::string_view token) const = 0;
+    // Adds what the surroundings suggest to any error.
+    virtual void advise(Error& /*error*/) const {}
+
+  private:
+    [[nodiscard]] Error unexpected(Iterator at, std::string_view wanted) const;
+    [[nodiscard]] Note note_on(const Opening& opening) const;
+    [[noreturn]] void raise(Error error) const;
+    [[noreturn]] void fail_too_deep(Iterator at) const;
+    [[noreturn]] void fail_unclosed(Iterator at) const;
+
+    const Source* source_;
+    std::string_view text_;
+    TreeBuilder tree_;
+    std::vector<Opening> openings_;
+    std::uint32_t token_end_ = 0;
+    int depth_ = 0;
+};
+
+}  // namespace sennit::grammar::peg
