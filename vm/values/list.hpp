@@ -18,7 +18,7 @@ Ref allocate_tuple(Heap& heap, Tag tag, std::size_t capacity);
 // A tuple with a new reference to each of `items`.
 Ref make_tuple(Heap& heap, Tag tag, std::span<const Value> items);
 inline Ref make_list(Heap& heap, std::initializer_list<Value> items) {
-    return make_tuple(heap, Tag::list, items);
+    return make_tuple(heap, Tag::list, std::span(items));
 }
 
 // Makes `tuple`, which the caller owns, unique and able to take `extra` more items.
