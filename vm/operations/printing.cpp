@@ -1,0 +1,254 @@
+#include "vm/operations/printing.hpp"
+
+#include "vm/builtins/builtin.hpp"
+#include "vm/operations/indexing.hpp"
+#include "vm/operations/operations.hpp"
+#include "vm/operations/quoting.hpp"
+#include "vm/operations/sequences.hpp"
+#include "vm/values/record.hpp"
+#include "vm/values/symbol.hpp"
+
+namespace sennit::vm {
+namespace {
+
+constexpr std::size_t described_characters = 60;
+// Enough for more than that many characters, whatever they are.
+constexpr std::size_t described_bytes = (described_characters + 1) * text::max_encoded_size;
+
+// A list, record or index that is partly written.
+struct Level {
+    const Value* at = nullptr;
+    const Value* end = nullptr;
+    const Value* name = nullptr;  // Of a record: the name of the field at `at`.
+    bool is_list = false;         // Its runs of characters are written as strings.
+    bool is_bare = false;         // And those without quotes, as `string` has it.
+    bool started = false;
+    bool in_brackets = false;
+};
+
+class Printer {
+  public:
+    // With Lines::one it writes into a capture of its own, and stops once that is long enough.
+    Printer(Runtime& runtime, Lines lines) : runtime_(runtime), out_(runtime.out), lines_(lines) {}
+
+    void write(Value value, bool is_bare);
+
+  private:
+    void put(char byte) {
+        char* const at = out_.room(1);
+        *at = byte;
+        out_.cursor = at + 1;
+    }
+    [[nodiscard]] bool is_full() const {
+        return lines_ == Lines::one && out_.captured().size() > described_bytes;
+    }
+    [[nodiscard]] std::string_view clipped(std::string_view text) const {
+        if (lines_ == Lines::many) return text;
+        return text.substr(0, text::offset_of_character(text, described_characters + 1));
+    }
+
+    Level begin(Value value);
+    bool advance(Level& level);
+    void write_characters(Level& level);
+    void write_range(const Range& range);
+    void write_function(Value function);
+
+    Runtime& runtime_;
+    Output& out_;
+    Lines lines_;
+};
+
+void Printer::write_function(Value function) {
+    std::size_t arguments = 0;
+    for (; function.is(Tag::partial) || function.is(Tag::closure); function = function.tuple()[0]) {
+        if (function.is(Tag::partial)) arguments += function.tuple().size - 1;
+    }
+    std::string_view name;
+    if (function.is(Tag::builtin)) name = function.builtin().name;
+    if (function.is(Tag::function)) name = runtime_.compiled_signature(function.function()).name;
+    if (function.is(Tag::host_function)) name = function.host_function().callable->name();
+    out_.append("<function");
+    if (!name.empty()) {
+        put(' ');
+        quote_field_name(runtime_, clipped(name), lines_);
+        for (; arguments != 0 && !is_full(); --arguments) out_.append(" _");
+    }
+    put('>');
+}
+
+void Printer::write_range(const Range& range) {
+    put('[');
+    for (std::uint64_t i = 0; i < range.size && !is_full(); ++i) {
+        runtime_.budget.spend();
+        if (i != 0) put(',');
+        out_.append_number(range.at(i));
+    }
+    put(']');
+}
+
+// Writes all of a value that holds no others. For one that does, returns what is left to write.
+Level Printer::begin(Value value) {
+    if (value.is_number()) {
+        out_.append_number(value.number());
+    } else if (value.is_sequence() && Cursor(value).done()) {
+        out_.append("[]");
+    } else if (value.is(Tag::list)) {
+        const Value* const items = value.tuple().items();
+        return {.at = items, .end = items + value.tuple().size, .is_list = true};
+    } else if (value.is(Tag::string)) {
+        quote_string(runtime_, clipped(value.string().view()), lines_);
+    } else if (value.is(Tag::record)) {
+        const std::span<const Value> values = field_values(value);
+        if (values.empty()) out_.append("{}");
+        return {values.data(), values.data() + values.size(), field_names(value).data()};
+    } else if (value.is(Tag::index)) {
+        const std::span<const Value> steps = steps_of_index(value);
+        const bool is_path = kind_of_index(value) == IndexKind::path;
+        out_.append(steps.empty() ? "this" : is_path ? "tpath" : "tslice");
+        return {steps.data(), steps.data() + steps.size()};
+    } else if (value.is(Tag::range)) {
+        write_range(value.range());
+    } else if (value.is(Tag::character)) {
+        quote_character(runtime_, value.character());
+    } else if (value.is_symbol()) {
+        quote_symbol(runtime_, clipped(symbol_name(value)), lines_);
+    } else if (value.is_primitive_function()) {
+        write_function(value);
+    } else {
+        out_.append("<nothing>");
+    }
+    return {};
+}
+
+void Printer::write_characters(Level& level) {
+    Buffer<char> run(runtime_.heap);
+    for (; level.at != level.end && level.at->is(Tag::character); ++level.at) {
+        if (lines_ == Lines::one && run.size() > described_bytes) break;
+        runtime_.budget.spend();
+        run.reserve(run.size() + text::max_encoded_size);
+        run.truncate(text::encode(level.at->character(), run.end()) - run.begin());
+    }
+    const std::string_view text(run.begin(), run.size());
+    if (level.is_bare) return out_.append(text);
+    quote_string(runtime_, text, lines_);
+}
+
+// Writes what comes before the next item, and returns true; or else what ends the level.
+bool Printer::advance(Level& level) {
+    const bool is_record = level.name != nullptr;
+    while (level.at == level.end || (level.is_list && level.at->is(Tag::character))) {
+        if (std::exchange(level.in_brackets, false)) put(is_record ? '}' : ']');
+        if (level.at == level.end || is_full()) return false;
+        if (std::exchange(level.started, true) && !level.is_bare) out_.append("++");
+        write_characters(level);
+    }
+    if (std::exchange(level.in_brackets, true)) {
+        put(',');
+    } else {
+        if (std::exchange(level.started, true) && !level.is_bare) out_.append("++");
+        put(is_record ? '{' : '[');
+    }
+    if (is_record) {
+        quote_field_name(runtime_, clipped(symbol_name(*level.name++)), lines_);
+        put(':');
+    }
+    return true;
+}
+
+void Printer::write(Value value, bool is_bare) {
+    Buffer<Level> unfinished(runtime_.heap);
+    Level level = begin(value);
+    level.is_bare = is_bare;
+    while (!is_full()) {
+        runtime_.budget.spend();
+        if (advance(level)) {
+            const Level inner = begin(*level.at++);
+            if (inner.at != inner.end) unfinished.push_back(std::exchange(level, inner));
+        } else {
+            if (unfinished.empty()) return;
+            level = unfinished.back();
+            unfinished.pop_back();
+        }
+    }
+}
+
+// The common case of a short list of numbers, with one check for room. False for any other list.
+bool write_numbers(Runtime& runtime, Tuple& list) {
+    constexpr std::size_t most = 16;
+    if (list.size == 0 || list.size > most) return false;
+    runtime.budget.spend(list.size);
+    char* out = runtime.out.room((list.size + 1) * text::number_room);
+    char separator = '[';
+    for (const Value item : list.span()) {
+        if (!item.is_number()) return false;
+        *out++ = std::exchange(separator, ',');
+        out = text::write_number(item.number(), out);
+    }
+    *out++ = ']';
+    runtime.out.cursor = out;
+    return true;
+}
+
+void write_repr(Runtime& runtime, Value value) {
+    if (value.is(Tag::string) && value.string().size != 0) {
+        quote_string(runtime, value.string().view(), Lines::many);
+    } else if (!value.is(Tag::list) || !write_numbers(runtime, value.tuple())) {
+        Printer(runtime, Lines::many).write(value, false);
+    }
+}
+
+// For a value that is not a String.
+void write_string(Runtime& runtime, Value value) {
+    if (value.is_number()) return runtime.out.append_number(value.number());
+    if (value.is(Tag::character)) return runtime.out.append_character(value.character());
+    if (value.is_symbol()) return runtime.out.append(symbol_name(value));
+    if (value.is_sequence() && Cursor(value).done()) return;
+    if (value.is(Tag::list) && write_numbers(runtime, value.tuple())) return;
+    Printer(runtime, Lines::many).write(value, true);
+}
+
+}  // namespace
+
+void emit_string(Runtime& runtime, Value value) {
+    if (value.is(Tag::string)) return runtime.out.append_string(value.string());
+    runtime.out.begin_insertion();
+    write_string(runtime, value);
+    runtime.out.end_insertion(value.is_number());
+}
+
+void emit_repr(Runtime& runtime, Value value) {
+    runtime.out.begin_insertion();
+    write_repr(runtime, value);
+    runtime.out.end_insertion(value.is_number());
+}
+
+void emit_char(Runtime& runtime, Value value) {
+    emit_string(runtime, *to_characters(runtime, value));
+}
+
+Ref to_string(Runtime& runtime, Value value) {
+    if (value.is(Tag::string)) return distrusted(runtime, share(runtime.heap, value));
+    runtime.out.begin_capture();
+    write_string(runtime, value);
+    return runtime.out.end_plain_capture();
+}
+
+Ref to_repr(Runtime& runtime, Value value) {
+    runtime.out.begin_capture();
+    write_repr(runtime, value);
+    return runtime.out.end_plain_capture();
+}
+
+std::string describe(Runtime& runtime, Value value) {
+    // People who wrote "" would not know it as [].
+    if (value.is(Tag::string) && value.string().size == 0) return "\"\"";
+    runtime.out.begin_capture();
+    Printer(runtime, Lines::one).write(value, false);
+    const std::string_view whole = runtime.out.captured();
+    std::string shown(whole.substr(0, text::offset_of_character(whole, described_characters)));
+    if (shown.size() != whole.size()) shown += "...";
+    runtime.out.drop_capture();
+    return shown;
+}
+
+}  // namespace sennit::vm
