@@ -1,0 +1,103 @@
+// `to_json`
+#include <array>
+#include <cmath>
+
+#include "vm/builtins/tables.hpp"
+#include "vm/operations/checks.hpp"
+#include "vm/operations/printing.hpp"
+#include "vm/operations/sequences.hpp"
+#include "vm/values/symbol.hpp"
+
+namespace sennit::vm {
+namespace {
+
+// An array or object that is partly written.
+struct Level {
+    Cursor items;
+    const Value* name = nullptr;  // Of an object: the name of its next member.
+    bool started = false;
+};
+
+void write_text(Runtime& runtime, std::string_view text) {
+    // In pieces, so that the room asked for stays small.
+    constexpr std::size_t piece_size = 512;
+    Output& out = runtime.out;
+    runtime.budget.spend_bytes(text.size());
+    out.append_character('"');
+    for (std::size_t at = 0; at < text.size(); at += piece_size) {
+        const std::string_view piece = text.substr(at, piece_size);
+        char* const room = out.room(text::max_escaped_size(piece.size()));
+        out.cursor = text::escape(text::Escape::json, piece, false, '"', room);
+    }
+    out.append_character('"');
+}
+
+// Writes a value that JSON does not nest, or returns false.
+bool write_scalar(Runtime& runtime, Value value) {
+    if (value.is(Tag::string)) {
+        write_text(runtime, value.string().view());
+    } else if (std::isfinite(value.number())) {
+        runtime.out.append_number(value.number());
+    } else if (value.is(Tag::keyword)) {
+        runtime.out.append(symbol_name(value));
+    } else if (value.is(Tag::symbol)) {
+        write_text(runtime, symbol_name(value));
+    } else if (value.is(Tag::character) ||
+               (value.is(Tag::list) && value.tuple().size != 0 && is_text(runtime, value))) {
+        write_text(runtime, view_of(to_string(runtime, value)));
+    } else if (value.is_sequence() || value.is(Tag::record)) {
+        return false;
+    } else {
+        fail_needs(runtime, "to_json", "a value that JSON can hold", value);
+    }
+    return true;
+}
+
+Level begin(Output& out, Value value) {
+    out.append_character(value.is(Tag::record) ? '{' : '[');
+    if (!value.is(Tag::record)) return {Cursor(value)};
+    Cursor items(Value::of_pointer(Tag::list, &value.tuple()));
+    const Value names = items.next();
+    return {items, names.tuple().items()};
+}
+
+void write_json(Runtime& runtime, Value value) {
+    if (write_scalar(runtime, value)) return;
+    Output& out = runtime.out;
+    Buffer<Level> unfinished(runtime.heap);
+    for (Level level = begin(out, value);;) {
+        runtime.budget.spend();
+        if (level.items.done()) {
+            out.append_character(level.name != nullptr ? '}' : ']');
+            if (unfinished.empty()) return;
+            level = unfinished.back();
+            unfinished.pop_back();
+            continue;
+        }
+        if (std::exchange(level.started, true)) out.append_character(',');
+        if (level.name != nullptr) {
+            write_text(runtime, symbol_name(*level.name++));
+            out.append_character(':');
+        }
+        value = level.items.next();
+        if (write_scalar(runtime, value)) continue;
+        unfinished.push_back(std::exchange(level, begin(out, value)));
+    }
+}
+
+Ref to_json(Runtime& runtime, const Builtin&, const Value* arguments) {
+    Output& out = runtime.out;
+    out.begin_capture();
+    write_json(runtime, arguments[0]);
+    return out.escape() == text::Escape::json ? out.end_capture() : out.end_plain_capture();
+}
+
+constexpr auto rows = std::to_array<Builtin>({{"to_json", 1, to_json}});
+
+}  // namespace
+
+std::span<const Builtin> json_builtins() {
+    return rows;
+}
+
+}  // namespace sennit::vm

@@ -1,0 +1,107 @@
+// Functions of lists.
+#include <array>
+
+#include "vm/builtins/sorting.hpp"
+#include "vm/builtins/tables.hpp"
+#include "vm/operations/checks.hpp"
+#include "vm/operations/operations.hpp"
+#include "vm/operations/sequences.hpp"
+
+namespace sennit::vm {
+namespace {
+
+Ref count(Runtime& runtime, const Builtin& self, const Value* arguments) {
+    return Value::of_number(static_cast<double>(require_list(runtime, self.name, arguments[0])));
+}
+
+Ref indices(Runtime& runtime, const Builtin& self, const Value* arguments) {
+    return new_range(runtime.heap, 0, 1, require_list(runtime, self.name, arguments[0]));
+}
+
+Ref concat(Runtime& runtime, const Builtin& self, const Value* arguments) {
+    require_list(runtime, self.name, arguments[0]);
+    Ref result = allocate_tuple(runtime.heap, Tag::list, 0);
+    for (Cursor at(arguments[0]); !at.done();) {
+        runtime.budget.spend();
+        const Value part = at.next();
+        if (!part.is_sequence()) {
+            fail_needs(runtime, self.name, "a list of lists", arguments[0],
+                       "`strcat` makes one string of any values");
+        }
+        append(runtime, result.place(), part);
+    }
+    return result;
+}
+
+Ref reverse(Runtime& runtime, const Builtin& self, const Value* arguments) {
+    const std::uint64_t size = require_list(runtime, self.name, arguments[0]);
+    return slice(runtime, arguments[0], size - 1, -1, size);
+}
+
+Ref contains(Runtime& runtime, const Builtin& self, const Value* arguments) {
+    std::array<Value, 2> parts;
+    require_parts(runtime, self.name, arguments[0], parts);
+    const auto [list, wanted] = parts;
+    require_list(runtime, self.name, list);
+    for (Cursor at(list); !at.done();) {
+        runtime.budget.spend();
+        if (equal(runtime, at.next(), wanted)) return Value::of_boolean(true);
+    }
+    return Value::of_boolean(false);
+}
+
+Ref sort(Runtime& runtime, const Builtin& self, const Value* arguments) {
+    return sort_by_keys(runtime, self.name, arguments[0], arguments[0]);
+}
+
+Ref enumerate(Runtime& runtime, const Builtin& self, const Value* arguments) {
+    ListBuilder pairs(runtime.heap, require_list(runtime, self.name, arguments[0]));
+    double position = 0;
+    for (Cursor at(arguments[0]); !at.done(); ++position) {
+        runtime.budget.spend();
+        pairs.add(make_list(runtime.heap, {Value::of_number(position), at.next()}));
+    }
+    return pairs.finish();
+}
+
+// The first row sets the width. Longer rows lose their ends.
+Ref transpose(Runtime& runtime, const Builtin& self, const Value* arguments) {
+    Heap& heap = runtime.heap;
+    const Value matrix = arguments[0];
+    const std::uint64_t height = require_list(runtime, self.name, matrix);
+    const std::uint64_t width =
+        height == 0 ? 0 : require_list(runtime, self.name, element_of(heap, matrix, 0));
+    ListBuilder columns(heap, width);
+    for (std::uint64_t x = 0; x < width; ++x) {
+        ListBuilder column(heap, height);
+        runtime.budget.spend(height);
+        for (Cursor at(matrix); !at.done();) {
+            const Value row = at.next();
+            if (require_list(runtime, self.name, row) < width) {
+                fail_needs(runtime, self.name, "rows as long as the first", row);
+            }
+            column.add_shared(element_of(heap, row, x));
+        }
+        columns.add(column.finish());
+    }
+    return columns.finish();
+}
+
+constexpr auto rows = std::to_array<Builtin>({
+    {"count", 1, count},
+    {"indices", 1, indices},
+    {"concat", 1, concat},
+    {"reverse", 1, reverse},
+    {"contains", 1, contains},
+    {"sort", 1, sort},
+    {"enumerate", 1, enumerate},
+    {"transpose", 1, transpose},
+});
+
+}  // namespace
+
+std::span<const Builtin> list_builtins() {
+    return rows;
+}
+
+}  // namespace sennit::vm

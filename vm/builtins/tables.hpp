@@ -1,0 +1,39 @@
+// The table of each topic, and what the functions in them share.
+#pragma once
+
+#include <span>
+
+#include "vm/builtins/builtin.hpp"
+
+namespace sennit::vm {
+
+std::span<const Builtin> conversion_builtins();
+std::span<const Builtin> diagnostic_builtins();
+std::span<const Builtin> escaping_builtins();
+std::span<const Builtin> format_builtins();
+std::span<const Builtin> json_builtins();
+std::span<const Builtin> list_builtins();
+std::span<const Builtin> logic_builtins();
+std::span<const Builtin> number_builtins();
+std::span<const Builtin> search_builtins();
+std::span<const Builtin> text_builtins();
+std::span<const Builtin> tree_builtins();
+std::span<const Builtin> vector_builtins();
+
+// The row function of a constant that needs no memory. Value cannot be a template argument, so
+// this takes its bits.
+template <std::uint64_t bits>
+Ref constant(Runtime&, const Builtin&, const Value*) {
+    return Value::from_bits(bits);
+}
+constexpr std::uint64_t number_bits(double number) {
+    return Value::of_number(number).bits();
+}
+
+// The String for an argument that is a string or a character. Charges for reading it once.
+Ref text_argument(Runtime& runtime, const Builtin& self, Value argument);
+
+// For an argument that is a whole number, 0 or more. One beyond any memory is clamped to 2^53.
+std::uint64_t count_argument(Runtime& runtime, const Builtin& self, Value argument);
+
+}  // namespace sennit::vm
