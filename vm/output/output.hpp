@@ -64,6 +64,10 @@ class Output {
     // Captures nest. One that an error leaves open is dropped by whoever handles the error.
 
     void begin_capture() { marks_.push_back(size()); }
+    // For the interpreter: the same at its own cursor, if that needs no memory.
+    bool try_begin_capture(const char* at) {
+        return marks_.try_push_back({static_cast<std::size_t>(at - data_), insertions_.size()});
+    }
     // The text so far of the innermost capture. It moves with the next write.
     [[nodiscard]] std::string_view captured() const;
     // A string that remembers its insertions.
@@ -79,8 +83,25 @@ class Output {
     [[nodiscard]] std::size_t open_blocks() const { return blocks_.size(); }
 
     // A run's output goes to `sink`, or with none is kept until `finish` returns it.
-    void start(const Sink* sink, std::uint64_t max_output, bool crlf);
-    std::string_view finish();
+    void start(const Sink* sink, std::uint64_t max_output, bool crlf) {
+        sink_ = sink;
+        max_output_ = max_output;
+        crlf_ = crlf;
+        written_ = 0;
+        next_drain_ = drain_size;
+        last_staged_ = '\n';
+        cursor = data_;
+        marks_.clear();
+        insertions_.clear();
+        blocks_.clear();
+        staged_.clear();
+        if (data_ == nullptr) grow(0);
+    }
+    std::string_view finish() {
+        if (sink_ == nullptr && verbatim() && offset() <= max_output_) return between(0, offset());
+        drain(true);
+        return {staged_.begin(), staged_.size()};
+    }
     // After an error: drops the captures and blocks past these counts.
     void unwind(std::size_t captures, std::size_t blocks);
     // Gives back the memory. The next use must be `start`.
@@ -91,27 +112,44 @@ class Output {
     char* limit = nullptr;
 
   private:
-    struct Block {
-        std::string_view indentation;
-        std::size_t indented_to;  // What lies before this offset has its indentation.
-        std::size_t captures;     // How many were open when it began.
-        bool at_line_start;
-        bool has_text;
-    };
+    // Large enough to make a system call cheap, and small enough to stay in the cache.
+    static constexpr std::size_t drain_size = std::size_t{64} * 1024;
+
     struct Mark {
         std::size_t offset;
         std::size_t insertions;
     };
+    struct Block {
+        std::string_view indentation;
+        Mark indented_to;      // What lies before it has its indentation.
+        std::size_t captures;  // How many were open when it began.
+        bool at_line_start;
+        bool has_text;
+    };
 
     [[nodiscard]] std::size_t offset() const { return static_cast<std::size_t>(cursor - data_); }
     [[nodiscard]] Mark size() const { return {offset(), insertions_.size()}; }
-    [[nodiscard]] const Mark& innermost_mark() const;
+    [[nodiscard]] std::string_view between(std::size_t begin, std::size_t end) const {
+        return {data_ + begin, end - begin};
+    }
+    // Whether the buffer's bytes are the output's.
+    [[nodiscard]] bool verbatim() const { return !escapes() && !crlf_; }
     void make_room(std::size_t size);
     void grow(std::size_t size);
+    void drain_if_due();
+
+    [[nodiscard]] Mark innermost_mark() const;
     void add_insertion(std::size_t begin, std::size_t end, bool is_number);
+
+    void find_line_starts(Block& block);
     void indent(Block& block);
+
     void drain(bool finishing);
-    void stage(std::string_view text);
+    void drain_through_stage(bool finishing);
+    void stage_text(std::string_view text);
+    void stage_insertion(std::string_view text, bool is_number);
+    void convert_line_breaks(std::size_t from, char before);
+    void count_output(std::size_t size);
     void deliver(std::string_view text);
 
     Heap& heap_;
@@ -122,10 +160,12 @@ class Output {
     Buffer<Mark> marks_;
     Buffer<Insertion> insertions_;
     Buffer<Block> blocks_;
+    Buffer<std::size_t> line_starts_;  // Scratch for `indent`.
     Buffer<char> staged_;  // Text on its way out, escaped and with its line breaks converted.
     const Sink* sink_ = nullptr;
     std::uint64_t max_output_ = 0;
     std::uint64_t written_ = 0;
+    std::size_t next_drain_ = drain_size;
     char last_staged_ = '\n';
     bool crlf_ = false;
 };

@@ -20,17 +20,17 @@ class Budget {
 
     // Call before work that takes time in proportion to `steps`, or once per element within it.
     void spend(std::uint64_t steps = 1) {
-        if (!try_spend(steps)) [[unlikely]]
-            settle();
+        slice_ -= static_cast<std::int64_t>(std::min(steps, most_at_once));
+        if (slice_ < 0) settle();
     }
     // For scanning or copying text.
     void spend_bytes(std::uint64_t bytes) { spend(bytes / bytes_per_step); }
-
-    // `spend` in two halves, for the interpreter, which must save its position in between.
-    bool try_spend(std::uint64_t steps = 1) {
-        return (slice_ -= static_cast<std::int64_t>(std::min(steps, most_at_once))) >= 0;
+    // Spends one step, unless the slice is used up and `spend` must be called.
+    bool try_step() {
+        if (slice_ <= 0) return false;
+        --slice_;
+        return true;
     }
-    void settle();
 
     void cancel() { cancelled_.store(true, std::memory_order_relaxed); }
     void forget_cancel() { cancelled_.store(false, std::memory_order_relaxed); }
@@ -49,6 +49,7 @@ class Budget {
         reserve_ -= steps;
         slice_ = static_cast<std::int64_t>(steps);
     }
+    [[gnu::cold]] void settle();
     [[noreturn]] void fail_cancelled();
 
     std::int64_t slice_ = 0;

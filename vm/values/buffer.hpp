@@ -34,6 +34,11 @@ class Buffer {
         reserve(size_ + 1);
         data_[size_++] = item;
     }
+    bool try_push_back(T item) {
+        if (size_ == capacity_) return false;
+        data_[size_++] = item;
+        return true;
+    }
     void append(const T* items, std::size_t count) {
         reserve(size_ + count);
         std::copy_n(items, count, end());
@@ -46,6 +51,7 @@ class Buffer {
         if (size > size_) std::fill(end(), data_ + size, T{});
         size_ = size;
     }
+    // Also takes in elements that the caller has written within the capacity.
     void truncate(std::size_t size) { size_ = size; }
     void clear() { size_ = 0; }
     // Clears, and gives the memory back.

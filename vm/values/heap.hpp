@@ -22,17 +22,20 @@ class Heap {
     void set_limit(std::uint64_t bytes) { limit_ = bytes; }
     [[nodiscard]] std::size_t used() const { return used_; }
 
+    // A block that was kept for reuse, or null.
+    void* try_allocate(std::size_t size) noexcept {
+        if (size > largest_small) return nullptr;
+        Shelf& shelf = shelves_[shelf_of(size)];
+        FreeBlock* block = shelf.first;
+        if (block == nullptr) return nullptr;
+        shelf.first = block->next;
+        --shelf.count;
+        return block;
+    }
     // These throw a Fault, before allocating, at the limit. A block is freed with its size.
     void* allocate(std::size_t size) {
-        if (size <= largest_small) {
-            Shelf& shelf = shelves_[shelf_of(size)];
-            if (FreeBlock* block = shelf.first) {
-                shelf.first = block->next;
-                --shelf.count;
-                return block;
-            }
-        }
-        return allocate_fresh(size);
+        void* block = try_allocate(size);
+        return block != nullptr ? block : allocate_fresh(size);
     }
     void* reallocate(void* block, std::size_t old_size, std::size_t new_size);
     void free(void* block, std::size_t size) noexcept {
@@ -55,11 +58,13 @@ class Heap {
     // Returns the blocks kept for reuse to the system.
     void trim() noexcept;
 
-    void release(Value value) noexcept {
+    [[gnu::always_inline]] void release(Value value) noexcept {
         if (value.is_object() && --value.object().references == 0) destroy(value);
     }
     // Stores an owned value, and releases the one that was there.
-    void store(Value& place, Value owned) noexcept { release(std::exchange(place, owned)); }
+    [[gnu::always_inline]] void store(Value& place, Value owned) noexcept {
+        release(std::exchange(place, owned));
+    }
 
     // The one symbol object of this name, with a new reference. See make_symbol.
     Value intern(std::string_view name);

@@ -1,0 +1,59 @@
+#include "sennit/program.hpp"
+
+#include "vm/api/session.hpp"
+
+namespace sennit {
+namespace {
+
+Error load_error() {
+    vm::Fault fault = vm::current_fault();
+    return {fault.kind, std::move(fault.message), std::move(fault.hint), {}, {}};
+}
+
+}  // namespace
+
+Result<Program> Program::load(std::string bytecode) {
+    try {
+        return Program(std::make_shared<vm::Image>(std::move(bytecode)));
+    } catch (...) {
+        return load_error();
+    }
+}
+
+Result<Program> Program::load_in_place(std::span<const unsigned char> bytecode) {
+    try {
+        const std::string_view bytes(reinterpret_cast<const char*>(bytecode.data()),
+                                     bytecode.size());
+        return Program(std::make_shared<vm::Image>(bytes));
+    } catch (...) {
+        return load_error();
+    }
+}
+
+// No source starts with the first byte of the signature, in any of its encodings.
+bool Program::looks_like_bytecode(std::string_view bytes) noexcept {
+    return !bytes.empty() && vm::magic.starts_with(bytes.substr(0, 4));
+}
+
+std::string_view Program::bytecode() const noexcept {
+    return image_->bytes();
+}
+
+std::vector<InputInfo> Program::inputs() const {
+    std::vector<InputInfo> inputs;
+    for (std::size_t i = 0; i < image_->inputs.size(); ++i) {
+        const vm::InputRow row = image_->inputs[i];
+        if (row.kind == vm::InputKind::constant) continue;
+        inputs.push_back({std::string(image_->text_of(row.name)),
+                          row.kind == vm::InputKind::required, image_->position_of(row.place)});
+    }
+    return inputs;
+}
+
+std::optional<InputId> Program::find_input(std::string_view name) const noexcept {
+    const auto index = image_->find_input(name);
+    if (!index) return std::nullopt;
+    return InputId{*index};
+}
+
+}  // namespace sennit

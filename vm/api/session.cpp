@@ -1,0 +1,96 @@
+// Failures at the border between the host and the VM.
+#include "vm/api/session.hpp"
+
+#include "vm/api/access.hpp"
+#include "vm/text/spelling.hpp"
+
+namespace sennit::vm {
+namespace {
+
+// Short enough to be stored without memory.
+Fault out_of_memory() {
+    return {ErrorKind::limit, "out of memory", {}};
+}
+
+// A message can become a script's string, through `assert_error`.
+std::string_view valid_part(std::string_view message) {
+    return message.substr(0, text::valid_prefix(message));
+}
+
+}  // namespace
+
+Fault current_fault(std::string_view thrower) noexcept {
+    try {
+        try {
+            throw;
+        } catch (Fault& fault) {
+            return std::move(fault);
+        } catch (const std::bad_alloc&) {
+            return out_of_memory();
+        } catch (const Exception& exception) {
+            const Error& error = exception.error();
+            const bool stops = error.kind == ErrorKind::limit || error.kind == ErrorKind::cancelled;
+            return {stops ? error.kind : ErrorKind::runtime,
+                    fmt::format("{} failed: {}", thrower, valid_part(error.message)), error.hint};
+        } catch (const std::exception& exception) {
+            return {ErrorKind::runtime,
+                    fmt::format("{} failed: {}", thrower, valid_part(exception.what())),
+                    {}};
+        } catch (...) {
+            return {ErrorKind::runtime, fmt::format("{} threw an exception", thrower), {}};
+        }
+    } catch (...) {
+        return out_of_memory();
+    }
+}
+
+void defer_failure(Session& session) noexcept {
+    if (!session.failure) session.failure = current_fault();
+}
+
+void release_handle(Session* session) noexcept {
+    if (--session->handles == 0) delete session;
+}
+
+void require_own(const Session& session, const sennit::Value& value) {
+    if (Access::session(value) == &session) return;
+    fail_as(
+        ErrorKind::usage, "{}",
+        value ? "a Value of one Vm was given to another" : "an empty Value was given to the Vm");
+}
+
+Error explain_input(const Session& session, std::size_t input) {
+    const Image& image = session.machine.image;
+    const InputRow row = image.inputs[input];
+    const std::string_view name = image.text_of(row.name);
+    Error error{ErrorKind::input,
+                {},
+                std::string(image.text_of(row.hint)),
+                image.position_of(row.place),
+                {}};
+    if (row.kind == InputKind::constant) {
+        error.message = fmt::format(
+            "`{}` is a built-in constant here, so the data supplied for it would be ignored", name);
+        error.hint =
+            fmt::format("to use the data, declare the inputs when compiling: --input {}", name);
+        return error;
+    }
+    error.message =
+        fmt::format("`{}` is not defined, and no input of that name was supplied", name);
+    text::NearestName nearest(name);
+    for (std::string_view rest = session.unused_names; !rest.empty();) {
+        const std::size_t end = rest.find('\n');
+        nearest.consider(rest.substr(0, end));
+        rest.remove_prefix(end + 1);
+    }
+    if (!nearest.best().empty() || error.hint.empty()) {
+        for (std::size_t other = 0; other < image.inputs.size(); ++other) {
+            if (session.machine.inputs[other].is(Tag::absent)) continue;
+            nearest.consider(image.text_of(image.inputs[other].name));
+        }
+        error.hint = nearest.hint();
+    }
+    return error;
+}
+
+}  // namespace sennit::vm

@@ -1,0 +1,146 @@
+// Reading values.
+#include "sennit/value.hpp"
+
+#include "vm/api/access.hpp"
+#include "vm/operations/operations.hpp"
+#include "vm/values/record.hpp"
+#include "vm/values/symbol.hpp"
+
+namespace sennit {
+namespace {
+
+using vm::Access;
+using vm::Tag;
+
+// Works between runs, and also within a host function, where the run's output is under way.
+Result<std::string> print(const Value& value, void (*emit)(vm::Runtime&, vm::Value)) {
+    vm::Session* session = Access::session(value);
+    if (session == nullptr)
+        return Error{ErrorKind::usage, "an empty Value has no text", {}, {}, {}};
+    vm::Machine& machine = session->machine;
+    const std::size_t captures = session->running ? machine.out.open_captures() : 0;
+    try {
+        if (!session->running) {
+            machine.budget.start(session->limits.max_steps);
+            machine.out.start(nullptr, session->limits.max_output, false);
+        }
+        machine.out.begin_capture();
+        emit(machine, Access::unwrap(value));
+        const std::string_view text = machine.out.captured();
+        if (text.size() > session->limits.max_output) {
+            vm::fail_limit("output", "output", session->limits.max_output, "bytes");
+        }
+        std::string copy(text);
+        machine.out.drop_capture();
+        return copy;
+    } catch (...) {
+        vm::Fault fault = vm::current_fault();
+        machine.out.unwind(captures, machine.out.open_blocks());
+        if (!session->running) machine.out.discard();
+        // The run must stop too, whatever the host function does with this error.
+        if (session->running && fault.kind == ErrorKind::cancelled) machine.budget.cancel();
+        return Error{fault.kind, std::move(fault.message), std::move(fault.hint), {}, {}};
+    }
+}
+
+}  // namespace
+
+Value::Value(const Value& other) noexcept
+    : session_(other.session_), bits_(other.bits_), run_(other.run_) {
+    if (session_ == nullptr) return;
+    ++session_->handles;
+    vm::retain(Access::unwrap(*this));
+}
+
+void Value::release() noexcept {
+    session_->machine.heap.release(Access::unwrap(*this));
+    vm::release_handle(session_);
+}
+
+Value::Kind Value::kind() const noexcept {
+    const vm::Value value = Access::unwrap(*this);
+    if (value.is_number()) return Kind::number;
+    if (value.is_primitive_function()) return Kind::function;
+    switch (value.tag()) {
+        case Tag::keyword: return value.is_boolean() ? Kind::boolean : Kind::null;
+        case Tag::character: return Kind::character;
+        case Tag::symbol: return Kind::symbol;
+        case Tag::string: return Kind::string;
+        case Tag::range:
+        case Tag::list: return Kind::list;
+        case Tag::record: return Kind::record;
+        case Tag::index: return Kind::index;
+        default: return Kind::none;
+    }
+}
+
+std::optional<bool> Value::as_boolean() const noexcept {
+    const vm::Value value = Access::unwrap(*this);
+    return value.is_boolean() ? std::optional(value.is_true()) : std::nullopt;
+}
+
+std::optional<double> Value::as_number() const noexcept {
+    const vm::Value value = Access::unwrap(*this);
+    return value.is_number() ? std::optional(value.number()) : std::nullopt;
+}
+
+std::optional<char32_t> Value::as_character() const noexcept {
+    const vm::Value value = Access::unwrap(*this);
+    return value.is(Tag::character) ? std::optional(value.character()) : std::nullopt;
+}
+
+std::optional<std::string_view> Value::as_text() const noexcept {
+    const vm::Value value = Access::unwrap(*this);
+    if (value.is(Tag::string)) return value.string().view();
+    if (value.is_symbol()) return vm::symbol_name(value);
+    if (value.is_sequence() && size() == 0) return "";
+    return std::nullopt;
+}
+
+std::size_t Value::size() const noexcept {
+    const vm::Value value = Access::unwrap(*this);
+    if (value.is(Tag::record)) return vm::field_names(value).size();
+    if (!value.is_sequence()) return 0;
+    try {
+        return vm::size_of(session_->machine.heap, value);
+    } catch (...) {
+        // There was no memory to index the string.
+        return text::count_characters(value.string().view());
+    }
+}
+
+Value Value::operator[](std::size_t index) const noexcept {
+    if (index >= size()) return {};
+    const vm::Value value = Access::unwrap(*this);
+    vm::Heap& heap = session_->machine.heap;
+    try {
+        const vm::Value element = value.is(Tag::record) ? vm::field_values(value)[index]
+                                                        : vm::element_of(heap, value, index);
+        return Access::wrap(*session_, share(heap, element), run_);
+    } catch (...) {
+        vm::defer_failure(*session_);
+        return {};
+    }
+}
+
+Value Value::operator[](std::string_view field) const noexcept {
+    const vm::Value value = Access::unwrap(*this);
+    const auto index = value.is(Tag::record) ? vm::find_field(value, field) : std::nullopt;
+    return index ? (*this)[*index] : Value();
+}
+
+std::string_view Value::field_name(std::size_t index) const noexcept {
+    const vm::Value value = Access::unwrap(*this);
+    if (!value.is(Tag::record) || index >= size()) return {};
+    return vm::symbol_name(vm::field_names(value)[index]);
+}
+
+Result<std::string> Value::to_string() const {
+    return print(*this, vm::emit_string);
+}
+
+Result<std::string> Value::repr() const {
+    return print(*this, vm::emit_repr);
+}
+
+}  // namespace sennit

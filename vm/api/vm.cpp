@@ -1,0 +1,206 @@
+// A Vm's life, and its runs.
+#include "sennit/vm.hpp"
+
+#include <ostream>
+
+#include "vm/api/access.hpp"
+#include "vm/operations/operations.hpp"
+
+namespace sennit {
+namespace {
+
+using vm::Access;
+using vm::Frame;
+using vm::Machine;
+using vm::Session;
+
+// The first input that keeps a run from starting, or the count of them.
+std::size_t first_wrong_input(const Machine& machine) {
+    std::size_t index = 0;
+    for (; index < machine.input_count; ++index) {
+        const bool supplied = !machine.inputs[index].is(vm::Tag::absent);
+        const vm::InputKind forbidden =
+            supplied ? vm::InputKind::constant : vm::InputKind::required;
+        if (machine.image.inputs[index].kind == forbidden) break;
+    }
+    return index;
+}
+
+// Call in a handler.
+[[gnu::cold]] Error abandon_run(Session& session) {
+    struct Cleanup {
+        Session& session;
+        ~Cleanup() {
+            session.machine.reset();
+            session.running = false;
+        }
+    } const cleanup{session};
+    return explain(session.machine, vm::current_fault());
+}
+
+[[gnu::cold]] Error refuse_run(Session& session) {
+    if (session.running) {
+        return {ErrorKind::usage,
+                "a run cannot start while another is under way on the same Vm",
+                {},
+                {},
+                {}};
+    }
+    vm::Fault fault = *std::exchange(session.failure, std::nullopt);
+    return {fault.kind, std::move(fault.message), std::move(fault.hint), {}, {}};
+}
+
+enum class Start { program, within_last_run };
+
+// Does what every kind of run does around `body`.
+template <class T, class Body>
+Result<T> run(Session& session, Start start, const Writer* writer, Body body) {
+    if (session.running || session.failure) [[unlikely]]
+        return refuse_run(session);
+    Machine& machine = session.machine;
+    try {
+        machine.prepare();
+        if (start == Start::program) {
+            const std::size_t wrong = first_wrong_input(machine);
+            if (wrong != machine.input_count) [[unlikely]]
+                return vm::explain_input(session, wrong);
+            ++session.run;
+            machine.clear_globals();
+        }
+        session.running = true;
+        machine.budget.check_cancel();
+        machine.budget.start(session.limits.max_steps);
+        machine.out.start(writer, session.limits.max_output, session.crlf);
+        T result = body(machine);
+        session.running = false;
+        return result;
+    } catch (...) {
+        if (start == Start::program && machine.inputs != nullptr) machine.clear_globals();
+        return abandon_run(session);
+    }
+}
+
+Result<std::string_view> render_program(Session& session, const Writer* writer) {
+    return run<std::string_view>(session, Start::program, writer, [](Machine& machine) {
+        machine.run(Frame::writes_result);
+        return machine.out.finish();
+    });
+}
+
+}  // namespace
+
+Vm::Vm(Program program, const Limits& limits) {
+    const vm::Image& image = Access::image(program);
+    session_ = new Session(std::move(program), image, *this);
+    set_limits(limits);
+}
+
+Vm::Vm(Vm&& other) noexcept : session_(std::exchange(other.session_, nullptr)) {
+    if (session_ != nullptr) session_->vm = this;
+}
+
+Vm& Vm::operator=(Vm&& other) noexcept {
+    Vm replaced(std::move(other));
+    std::swap(session_, replaced.session_);
+    if (session_ != nullptr) session_->vm = this;
+    return *this;
+}
+
+Vm::~Vm() {
+    if (session_ == nullptr) return;
+    // The host's functions may hold Values, and through them the session.
+    clear();
+    session_->machine.reset();
+    session_->machine.print = nullptr;
+    session_->vm = nullptr;
+    vm::release_handle(session_);
+}
+
+void Vm::clear() noexcept {
+    if (session_->running) return;
+    Machine& machine = session_->machine;
+    for (std::size_t i = 0; i < machine.input_count; ++i) {
+        machine.heap.store(machine.inputs[i], vm::Value::absent());
+    }
+    if (machine.inputs != nullptr) machine.clear_globals();
+    machine.budget.forget_cancel();
+    session_->failure.reset();
+    session_->unused_names.clear();
+    ++session_->run;
+}
+
+Result<std::string_view> Vm::render() {
+    return render_program(*session_, nullptr);
+}
+
+Result<> Vm::render(const Writer& writer) {
+    const Writer guarded = [&writer](std::string_view text) {
+        try {
+            return writer(text);
+        } catch (...) {
+            vm::Fault fault = vm::current_fault("writing the output");
+            fault.kind = ErrorKind::io;
+            throw std::move(fault);
+        }
+    };
+    const auto result = render_program(*session_, &guarded);
+    return result ? Result<>() : Result<>(result.error());
+}
+
+Result<> Vm::render(std::ostream& stream) {
+    return render([&stream](std::string_view text) {
+        return !stream.write(text.data(), static_cast<std::streamsize>(text.size())).flush().fail();
+    });
+}
+
+Result<std::string_view> Vm::render(const Value& value) {
+    return run<std::string_view>(*session_, Start::within_last_run, nullptr, [&](Machine& machine) {
+        vm::require_own(*session_, value);
+        emit_string(machine, Access::unwrap(value));
+        return machine.out.finish();
+    });
+}
+
+Result<Value> Vm::evaluate() {
+    return run<Value>(*session_, Start::program, nullptr, [&](Machine& machine) {
+        return Access::wrap(*this, machine.run(Frame::gives_value));
+    });
+}
+
+Result<Value> Vm::call(const Value& function, const Value& argument) {
+    return run<Value>(*session_, Start::within_last_run, nullptr, [&](Machine& machine) {
+        vm::require_own(*session_, function);
+        vm::require_own(*session_, argument);
+        const vm::Value callee = Access::unwrap(function);
+        if (Access::run(function) != session_->run && !callee.is(vm::Tag::host_function)) {
+            throw vm::Fault{ErrorKind::usage, "the function comes from an earlier run of this Vm",
+                            "take it from the latest `evaluate`, or keep a Vm for calls"};
+        }
+        return Access::wrap(*this, machine.run(callee, Access::unwrap(argument)));
+    });
+}
+
+void Vm::set_limits(const Limits& limits) noexcept {
+    if (session_->running) return;
+    session_->limits = limits;
+    session_->machine.heap.set_limit(limits.max_memory);
+    session_->machine.set_max_depth(limits.max_depth);
+}
+
+void Vm::set_newline(Newline newline) noexcept {
+    session_->crlf = newline == Newline::crlf;
+}
+
+void Vm::on_print(std::function<void(std::string_view)> receiver) {
+    if (!session_->running) session_->machine.print = std::move(receiver);
+}
+
+void Vm::cancel() noexcept {
+    session_->machine.budget.cancel();
+}
+
+std::size_t Vm::memory_used() const noexcept {
+    return session_->machine.heap.used();
+}
+
+}  // namespace sennit

@@ -1,0 +1,48 @@
+// Built-ins that call functions. Calling from C++ would put a script's recursion on the native
+// stack, so such a built-in is a Task instead: it asks the interpreter for each call, and is
+// resumed with the result.
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "vm/builtins/builtin.hpp"
+
+namespace sennit::vm {
+
+// What it means to a task that the function it called rejects its argument, or fails.
+enum class Recovery : std::uint8_t {
+    none,
+    forward,  // A rejection is the task's own.
+    retry,    // A rejection resumes the task with an absent result.
+    report,   // Any error of the script resumes the task with its message, and sets `failed`.
+};
+
+// It owns its values.
+struct Task {
+    const Builtin* builtin = nullptr;
+    std::array<Value, Builtin::max_arity> arguments{};
+    Value state;
+    std::uint64_t calls = 0;  // How many it has asked for. The first resume has no result.
+    Recovery recovery = Recovery::none;
+    bool failed = false;
+
+    // The interpreter's own.
+    bool accepted = false;  // The callee matched its argument, and has moved on to a tail call.
+    std::size_t depth = 0;
+    std::size_t captures = 0;
+    std::size_t blocks = 0;
+};
+
+struct Step {
+    static Step call(Ref function, Ref argument) {
+        return {true, std::move(function), std::move(argument)};
+    }
+    static Step finish(Ref result) { return {false, {}, std::move(result)}; }
+
+    bool is_call = false;
+    Ref function;
+    Ref value;  // The argument, or the result.
+};
+
+}  // namespace sennit::vm

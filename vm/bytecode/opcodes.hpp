@@ -1,0 +1,187 @@
+// Every instruction, declared once. The enum, the dispatch table, the verifier, the disassembler
+// and the table in docs/bytecode.md all follow from this list.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+
+namespace sennit::vm {
+
+// An instruction is its opcode and then its operands, each one 32-bit word unless noted.
+enum class Operand : std::uint8_t {
+    reg,         // A register of the function.
+    pair,        // The first of two registers.
+    triple,      // The first of three.
+    five,        // The first of five.
+    count,       // How many registers start at the previous operand.
+    extent,      // A number of registers, up to all of them.
+    forward,     // A later instruction of the function, in words from this one.
+    backward,    // This instruction or an earlier one, in words. Going there costs a step.
+    number,      // Two words: a double that is not NaN.
+    text,        // Two words: an offset and a size in the text section.
+    prefix,      // A text of at most short_text bytes.
+    character,   // A Unicode scalar value.
+    comparison,  // A Comparison.
+    flag,        // 0 or 1.
+    integer,     // Any word.
+    // Indices into the program's tables.
+    function,
+    builtin,
+    input,
+    global,
+    constant,
+    field,
+    shape,
+};
+
+// A set of the outcomes of comparing two numbers. `negated` inverts the answer.
+enum Comparison : std::uint32_t {
+    is_less = 1,
+    is_equal = 2,
+    is_greater = 4,
+    is_less_or_equal = is_less | is_equal,
+    is_not_equal = is_less | is_greater,
+    is_greater_or_equal = is_greater | is_equal,
+    negated = 8,
+};
+
+// Released bytecode holds these numbers, so a new instruction goes at the end.
+// In the descriptions, the operands are A, B, C and D.
+// clang-format off
+#define SENNIT_OPCODES(X) \
+    X(halt, "Ends the run. Never in a file: the outermost call returns to one.", ) \
+    X(move, "A = B", reg, reg) \
+    X(take, "A = B; B = 0", reg, reg) \
+    X(load_number, "A = B", reg, number) \
+    X(load_character, "A = B", reg, character) \
+    X(load_text, "A = the string C, trusted if D, kept in B", reg, constant, text, flag) \
+    X(load_symbol, "A = the symbol C, kept in B", reg, constant, text) \
+    X(load_builtin, "A = B", reg, builtin) \
+    X(load_function, "A = B, with no captures", reg, function) \
+    X(load_capture, "A = capture number B of the closure in register 0", reg, integer) \
+    X(load_input, "A = B, which must be supplied", reg, input) \
+    X(try_input, "If B is supplied: A = B; go to C", reg, input, forward) \
+    X(load_global, "A = B", reg, global) \
+    X(try_global, "If B was stored in this run: A = B; go to C", reg, global, forward) \
+    X(store_global, "A = B", global, reg) \
+    X(try_constant, "If B was stored in any run: A = B; go to C", reg, constant, forward) \
+    X(store_constant, "A = B", constant, reg) \
+    X(add, "A = B + C", reg, reg, reg) \
+    X(subtract, "A = B - C", reg, reg, reg) \
+    X(multiply, "A = B * C", reg, reg, reg) \
+    X(divide, "A = B / C", reg, reg, reg) \
+    X(power, "A = B ^ C", reg, reg, reg) \
+    X(mod, "A = mod [B, C]", reg, reg, reg) \
+    X(add_number, "A = B + C", reg, reg, number) \
+    X(subtract_number, "A = B - C", reg, reg, number) \
+    X(multiply_number, "A = B * C", reg, reg, number) \
+    X(mod_number, "A = mod [B, C]", reg, reg, number) \
+    X(number_add, "A = C + B", reg, reg, number) \
+    X(negate, "A = -B", reg, reg) \
+    X(plus, "A = +B", reg, reg) \
+    X(logical_not, "A = not B", reg, reg) \
+    X(compare, "A = B compared with C by D", reg, reg, reg, comparison) \
+    X(jump, "Go to A", forward) \
+    X(loop, "Go to A", backward) \
+    X(jump_if, "If the boolean A is B, go to C", reg, flag, forward) \
+    X(jump_unless, "Unless A compares with B by C, go to D", reg, reg, comparison, forward) \
+    X(jump_unless_number, "Unless A compares with B by C, go to D", reg, number, comparison, forward) \
+    X(begin_range, "Start a loop over A .. A+1 by A+2 (..< if B) with A+4 as the variable, or go to C", five, flag, forward) \
+    X(next_range, "Go to B with the range's next number, if any", five, backward) \
+    X(strcat_next_range, "Write A, then do as next_range", prefix, five, backward) \
+    X(begin_items, "Start a loop over the list A with A+2 as the variable, or go to B", triple, forward) \
+    X(next_item, "Go to B with the list's next element, if any", triple, backward) \
+    X(strcat_next_item, "Write A, then do as next_item", prefix, triple, backward) \
+    X(strcat_text, "Write A", text) \
+    X(strcat, "Write A, then string B, unescaped", prefix, reg) \
+    X(strcat_field, "Write A, then string (B.C), unescaped", prefix, reg, field) \
+    X(strcat_input, "Write A, then string B, unescaped", prefix, input) \
+    X(repr, "Write A, then repr B", prefix, reg) \
+    X(char_, "Write A, then char B, unescaped", prefix, reg) \
+    X(strcat_escaped, "Write A, then string B, to be escaped", prefix, reg) \
+    X(char_escaped, "Write A, then char B, to be escaped", prefix, reg) \
+    X(begin_text, "Start to capture what is written", ) \
+    X(end_text, "A = the captured text", reg) \
+    X(append_text, "A = A ++ the captured text; registers from B are dead", reg, extent) \
+    X(begin_block, "Start a template block with the indentation A", text) \
+    X(end_block, "End it; a line break followed it if A", flag) \
+    X(make_list, "A = a list of the C values taken from B on", reg, reg, count) \
+    X(new_list, "A = an empty list with room for B elements", reg, integer) \
+    X(push, "Add B to the end of the list A", reg, reg) \
+    X(end_list, "Pack the list A if it is a string", reg) \
+    X(spread, "A = the list B, or the [name, value] pairs of the record B", reg, reg) \
+    X(append, "A = A ++ B; registers from C are dead", reg, reg, extent) \
+    X(make_range, "A = B .. B+1 by B+2, or ..< if C", reg, triple, flag) \
+    X(make_record, "A = a record of shape D with the C values taken from B on", reg, reg, count, shape) \
+    X(end_record, "A = the record of the [name, value] pairs in the list A", reg) \
+    X(get_field, "A = B.C", reg, reg, field) \
+    X(get_item, "A = B.[C], or B.[...C] if D", reg, reg, reg, flag) \
+    X(take_item, "As get_item, moving the element out of a unique B; registers past A are dead", reg, reg, reg, flag) \
+    X(set_item, "A.[B] = the value taken from C, or A.[...B] if D; registers past C are dead", reg, reg, reg, flag) \
+    X(make_closure, "A = D with the C captures taken from B on", reg, reg, count, function) \
+    X(make_sibling, "A = B with the captures of the closure in register 0", reg, function) \
+    X(call, "A = A (A+1); if B, the callee writes its result instead", pair, flag) \
+    X(call_function, "As call, for B with its closure in A and its parameters from A+1", reg, function, flag) \
+    X(call_builtin, "A = C applied to the B values taken from A on", reg, count, builtin) \
+    X(tail_call, "Return A (A+1); B registers are in use", pair, extent) \
+    X(tail_call_function, "Return C called with the B registers from A on; D registers are in use", reg, count, function, extent) \
+    X(return_value, "Return A, or write it if the caller asked; B registers are in use", reg, extent) \
+    X(begin_result, "Start to capture, unless the caller asked for the result to be written", ) \
+    X(return_text, "Write A, then return what begin_result began; B registers are in use", prefix, extent) \
+    X(unpack, "If C is a list of B elements, put them from A on; otherwise go to D", reg, count, reg, forward) \
+    X(match_record, "Unless A is a record with no field outside B, go to C", reg, shape, forward) \
+    X(try_field, "If B has the field C: A = B.C; otherwise go to D", reg, reg, field, forward) \
+    X(reject, "The argument A does not match B: try the next case of a match, or fail", reg, text) \
+    X(mismatch, "Fail, because A does not match B", reg, text) \
+    X(fail, "Fail with the message A", text)
+// clang-format on
+
+enum class Op : std::uint32_t {
+#define SENNIT_ENUMERATOR(name, ...) name,
+    SENNIT_OPCODES(SENNIT_ENUMERATOR)
+#undef SENNIT_ENUMERATOR
+};
+
+constexpr std::size_t words_of(Operand operand) {
+    return operand == Operand::number || operand == Operand::text || operand == Operand::prefix ? 2
+                                                                                                : 1;
+}
+
+struct Layout {
+    constexpr Layout(std::initializer_list<Operand> kinds) {
+        for (const Operand kind : kinds) {
+            offsets[count] = words;
+            operands[count++] = kind;
+            words += static_cast<std::uint8_t>(words_of(kind));
+        }
+    }
+
+    std::array<Operand, 4> operands{};
+    std::array<std::uint8_t, 4> offsets{};  // In words, from the opcode.
+    std::uint8_t count = 0;
+    std::uint8_t words = 1;
+};
+
+inline constexpr auto layouts = [] {
+    using enum Operand;
+#define SENNIT_LAYOUT(name, description, ...) Layout(std::initializer_list<Operand>{__VA_ARGS__}),
+    return std::array{SENNIT_OPCODES(SENNIT_LAYOUT)};
+#undef SENNIT_LAYOUT
+}();
+
+inline constexpr std::size_t opcode_count = layouts.size();
+
+constexpr const Layout& layout_of(Op op) {
+    return layouts[static_cast<std::size_t>(op)];
+}
+
+// Whether the next instruction is never reached from it.
+constexpr bool is_terminator(Op op) {
+    return op == Op::jump || op == Op::loop || op == Op::tail_call ||
+           op == Op::tail_call_function || op == Op::return_value || op == Op::return_text ||
+           op == Op::reject || op == Op::mismatch || op == Op::fail;
+}
+
+}  // namespace sennit::vm

@@ -1,0 +1,170 @@
+// Fast paths for loops and calls. See core.hpp.
+#pragma once
+
+#include "vm/interpreter/fast_text.hpp"
+#include "vm/interpreter/iteration.hpp"
+
+namespace sennit::vm {
+
+SENNIT_FAST(jump) {
+    core.pc = std::get<0>(core.operands<Op::jump>());
+    return true;
+}
+
+SENNIT_FAST(loop) {
+    if (!core.m.budget.try_step()) return false;
+    core.pc = std::get<0>(core.operands<Op::loop>());
+    return true;
+}
+
+// For a step of 1 over a whole number of steps.
+SENNIT_FAST(begin_range) {
+    const auto [loop, half_open, exit] = core.operands<Op::begin_range>();
+    constexpr std::uint32_t longest = 0xFFFFFFFF;
+    const double steps = loop[1].number() - loop[0].number();
+    if (loop[RangeLoop::step].number() != 1 || std::isnan(steps) ||
+        index_below(Value::of_number(steps), longest) == longest) {
+        return false;
+    }
+    loop[RangeLoop::size] = Value::of_number(half_open ? steps : steps + 1);
+    core.m.heap.store(loop[RangeLoop::index], Value::of_number(-1));
+    return core.branch<Op::begin_range>(!RangeLoop::advance(core.m.heap, loop), exit);
+}
+
+SENNIT_FAST(next_range) {
+    const auto [loop, body] = core.operands<Op::next_range>();
+    return core.m.budget.try_step() &&
+           core.branch<Op::next_range>(RangeLoop::advance(core.m.heap, loop), body);
+}
+
+SENNIT_FAST(strcat_next_range) {
+    const auto [text, loop, body] = core.operands<Op::strcat_next_range>();
+    if (!core.has_room() || !core.m.budget.try_step()) return false;
+    core.out = copy_short(text, core.out);
+    return core.branch<Op::strcat_next_range>(RangeLoop::advance(core.m.heap, loop), body);
+}
+
+SENNIT_FAST(begin_items) {
+    const auto [loop, exit] = core.operands<Op::begin_items>();
+    if (!loop[ItemLoop::list].is(Tag::list)) return false;
+    core.m.heap.store(loop[ItemLoop::offset], Value());
+    return core.branch<Op::begin_items>(!ItemLoop::advance_tuple(core.m.heap, loop), exit);
+}
+
+template <Op op>
+SENNIT_INLINE bool next_item(Core& core, Value* loop, const char* body) {
+    const Value list = loop[ItemLoop::list];
+    if (!list.is_sequence() || !core.m.budget.try_step()) return false;
+    Heap& heap = core.m.heap;
+    if (list.is(Tag::list)) return core.branch<op>(ItemLoop::advance_tuple(heap, loop), body);
+    if (list.is(Tag::range)) return core.branch<op>(ItemLoop::advance_range(heap, loop), body);
+    return core.branch<op>(ItemLoop::advance_string(heap, loop), body);
+}
+
+SENNIT_FAST(next_item) {
+    const auto [loop, body] = core.operands<Op::next_item>();
+    return next_item<Op::next_item>(core, loop, body);
+}
+
+SENNIT_FAST(strcat_next_item) {
+    const auto [text, loop, body] = core.operands<Op::strcat_next_item>();
+    if (!core.has_room() || !next_item<Op::strcat_next_item>(core, loop, body)) return false;
+    core.out = copy_short(text, core.out);
+    return true;
+}
+
+SENNIT_INLINE bool has_registers(const Core& core, const Value* window, const FunctionRow& row) {
+    return core.m.stack_end - window >= row.registers;
+}
+
+template <Op op>
+SENNIT_INLINE bool enter(Core& core, Value* window, const FunctionRow& row, Word entry,
+                         bool writes) {
+    Machine& m = core.m;
+    if (m.frame == m.last_frame || !has_registers(core, window, row) || !m.budget.try_step())
+        return false;
+    *++m.frame = {core.pc + size_of_instruction<op>, nullptr,
+                  static_cast<std::uint32_t>(window - core.registers),
+                  writes ? Frame::writes_result : Frame::gives_value};
+    core.registers = window;
+    core.pc = m.code + entry * sizeof(Word);
+    return true;
+}
+
+SENNIT_FAST(call_function) {
+    const auto [closure, function, writes] = core.operands<Op::call_function>();
+    const FunctionRow row = core.m.functions[function];
+    return enter<Op::call_function>(core, &closure, row, row.direct_entry, writes);
+}
+
+// The compiled function in `callee`, or a row of arity 0.
+SENNIT_INLINE FunctionRow row_of(const Core& core, Value callee) {
+    if (callee.is(Tag::closure)) callee = callee.tuple()[0];
+    return callee.is(Tag::function) ? core.m.functions[callee.function()] : FunctionRow();
+}
+
+SENNIT_FAST(call) {
+    const auto [window, writes] = core.operands<Op::call>();
+    const FunctionRow row = row_of(core, window[0]);
+    return row.arity == 1 && enter<Op::call>(core, window, row, row.entry, writes);
+}
+
+SENNIT_INLINE bool replace_call(Core& core, Value* window, std::size_t count, std::size_t extent,
+                                const FunctionRow& row, Word entry) {
+    Machine& m = core.m;
+    if (m.frame->mode >= Frame::has_tasks || !has_registers(core, core.registers, row) ||
+        !m.budget.try_step()) {
+        return false;
+    }
+    for (std::size_t i = 0; i < count; ++i)
+        m.heap.store(core.registers[i], std::exchange(window[i], Value()));
+    core.clear(count, extent);
+    m.frame->tail_call = core.pc;
+    core.pc = m.code + entry * sizeof(Word);
+    return true;
+}
+
+SENNIT_FAST(tail_call_function) {
+    const auto [window, count, function, extent] = core.operands<Op::tail_call_function>();
+    const FunctionRow row = core.m.functions[function];
+    return replace_call(core, window, count, extent, row, row.direct_entry);
+}
+
+SENNIT_FAST(tail_call) {
+    const auto [window, extent] = core.operands<Op::tail_call>();
+    const FunctionRow row = row_of(core, window[0]);
+    return row.arity == 1 && replace_call(core, window, 2, extent, row, row.entry);
+}
+
+SENNIT_INLINE bool leave(Core& core) {
+    const Frame& frame = *core.m.frame--;
+    core.pc = frame.return_to;
+    core.registers -= frame.distance;
+    return true;
+}
+
+SENNIT_FAST(return_value) {
+    const auto [value, extent] = core.operands<Op::return_value>();
+    const std::uint32_t mode = core.m.frame->mode;
+    if (mode == Frame::gives_value) {
+        core.m.heap.store(core.registers[0], std::exchange(value, Value()));
+        core.clear(1, extent);
+        return leave(core);
+    }
+    const std::string_view no_prefix(core.m.text, 0);
+    if (mode != Frame::writes_result || core.m.out.escapes() ||
+        !write_plain(core, no_prefix, value))
+        return false;
+    core.clear(0, extent);
+    return leave(core);
+}
+
+SENNIT_FAST(return_text) {
+    const auto [text, extent] = core.operands<Op::return_text>();
+    if (core.m.frame->mode != Frame::writes_result || !core.has_room()) return false;
+    core.out = copy_short(text, core.out);
+    core.clear(0, extent);
+    return leave(core);
+}
+
+}  // namespace sennit::vm

@@ -1,0 +1,96 @@
+// Fast paths for writing text. See core.hpp.
+#pragma once
+
+#include "vm/interpreter/fast_values.hpp"
+#include "vm/text/numbers.hpp"
+
+namespace sennit::vm {
+
+static_assert(short_text + std::max(short_text, text::number_room) <= Output::slack);
+
+// One fixed-width copy, whatever the size. What it writes past the end is written over later.
+SENNIT_INLINE char* copy_short(std::string_view text, char* out) {
+    std::memcpy(out, text.data(), short_text);
+    return out + text.size();
+}
+
+// The end of the copy, or null if it does not fit.
+SENNIT_INLINE char* copy_text(const Core& core, std::string_view text, char* out) {
+    constexpr std::size_t longest_inline = 8 * short_text;
+    if (text.size() <= short_text) [[likely]]
+        return copy_short(text, out);
+    if (text.size() > longest_inline ||
+        core.m.out.limit - out < static_cast<std::ptrdiff_t>(text.size())) {
+        return nullptr;
+    }
+    const std::size_t last = text.size() - short_text;
+    for (std::size_t at = 0; at < last; at += short_text) {
+        std::memcpy(out + at, text.data() + at, short_text);
+        asm("" : "+r"(at));  // Keeps the compiler from making this a call of memcpy.
+    }
+    std::memcpy(out + last, text.data() + last, short_text);
+    return out + text.size();
+}
+
+// Writes `prefix`, then a string, a number or a character.
+SENNIT_INLINE bool write_plain(Core& core, std::string_view prefix, Value value) {
+    if (!core.has_room()) return false;
+    char* out = copy_short(prefix, core.out);
+    if (value.is(Tag::string)) {
+        out = copy_text(core, value.string().view(), out);
+        if (out == nullptr) return false;
+    } else if (value.is_number()) {
+        out = text::write_number(value.number(), out);
+    } else if (value.is(Tag::character)) {
+        out = text::encode(value.character(), out);
+    } else {
+        return false;
+    }
+    core.out = out;
+    return true;
+}
+
+SENNIT_FAST(strcat_text) {
+    const auto [text] = core.operands<Op::strcat_text>();
+    char* out = core.has_room() ? copy_text(core, text, core.out) : nullptr;
+    if (out == nullptr) return false;
+    core.out = out;
+    return core.next<Op::strcat_text>();
+}
+
+SENNIT_FAST(strcat) {
+    const auto [prefix, value] = core.operands<Op::strcat>();
+    return write_plain(core, prefix, value) && core.next<Op::strcat>();
+}
+
+SENNIT_FAST(strcat_field) {
+    const auto [prefix, record, field] = core.operands<Op::strcat_field>();
+    const Value* found = cached_field(core, record, field);
+    return found != nullptr && write_plain(core, prefix, *found) && core.next<Op::strcat_field>();
+}
+
+SENNIT_FAST(strcat_input) {
+    const auto [prefix, index] = core.operands<Op::strcat_input>();
+    return write_plain(core, prefix, core.m.inputs[index]) && core.next<Op::strcat_input>();
+}
+
+SENNIT_FAST(char_) {
+    const auto [prefix, value] = core.operands<Op::char_>();
+    constexpr std::uint32_t ascii_end = 0x80;
+    const std::uint32_t code = index_below(value, ascii_end);
+    if (code == 0 || code == ascii_end || !core.has_room()) return false;
+    core.out = copy_short(prefix, core.out);
+    *core.out++ = static_cast<char>(code);
+    return core.next<Op::char_>();
+}
+
+SENNIT_FAST(begin_text) {
+    return core.m.out.try_begin_capture(core.out) && core.next<Op::begin_text>();
+}
+
+SENNIT_FAST(begin_result) {
+    return (core.m.frame->mode == Frame::writes_result || core.m.out.try_begin_capture(core.out)) &&
+           core.next<Op::begin_result>();
+}
+
+}  // namespace sennit::vm

@@ -1,0 +1,232 @@
+// Fast paths for loads, arithmetic, conditions, lists and records. See core.hpp.
+#pragma once
+
+#include "vm/interpreter/core.hpp"
+
+namespace sennit::vm {
+
+SENNIT_FAST(move) {
+    const auto [result, value] = core.operands<Op::move>();
+    return core.give<Op::move>(result, retain(value));
+}
+
+SENNIT_FAST(take) {
+    const auto [result, value] = core.operands<Op::take>();
+    return core.give<Op::take>(result, std::exchange(value, Value()));
+}
+
+SENNIT_FAST(load_number) {
+    const auto [result, number] = core.operands<Op::load_number>();
+    return core.give<Op::load_number>(result, Value::of_number(number));
+}
+
+SENNIT_FAST(load_character) {
+    const auto [result, code] = core.operands<Op::load_character>();
+    return core.give<Op::load_character>(result, Value::of_character(code));
+}
+
+SENNIT_FAST(load_function) {
+    const auto [result, function] = core.operands<Op::load_function>();
+    return core.give<Op::load_function>(result, Value::of_function(function));
+}
+
+SENNIT_FAST(load_global) {
+    const auto [result, index] = core.operands<Op::load_global>();
+    return core.give<Op::load_global>(result, retain(core.m.globals[index]));
+}
+
+template <Op op>
+SENNIT_INLINE bool load_from(Core& core, const Value* table) {
+    const auto operands = core.operands<op>();
+    return core.give_if_present<op>(std::get<0>(operands), table[std::get<1>(operands)]);
+}
+
+SENNIT_FAST(load_text) {
+    return load_from<Op::load_text>(core, core.m.constants);
+}
+SENNIT_FAST(load_symbol) {
+    return load_from<Op::load_symbol>(core, core.m.constants);
+}
+SENNIT_FAST(load_input) {
+    return load_from<Op::load_input>(core, core.m.inputs);
+}
+
+SENNIT_FAST(try_constant) {
+    const char* target = std::get<2>(core.operands<Op::try_constant>());
+    if (!load_from<Op::try_constant>(core, core.m.constants)) return false;
+    core.pc = target;
+    return true;
+}
+
+SENNIT_FAST(load_capture) {
+    const auto [result, index] = core.operands<Op::load_capture>();
+    const Value closure = core.registers[0];
+    const std::size_t item = std::size_t{index} + 1;
+    return closure.is(Tag::closure) && item < closure.tuple().size &&
+           core.give<Op::load_capture>(result, retain(closure.tuple()[item]));
+}
+
+// a - m * floor(a / m), or NaN for the rare case that needs a real floor.
+SENNIT_INLINE double floored_remainder(double dividend, double divisor) {
+    const double quotient = dividend / divisor;
+    if (!(quotient >= 0 && quotient < 0x1p62) || std::signbit(quotient)) return NAN;
+    return dividend - divisor * static_cast<double>(static_cast<std::int64_t>(quotient));
+}
+
+SENNIT_INLINE double number_of(Value value) {
+    return value.number();
+}
+SENNIT_INLINE double number_of(double number) {
+    return number;
+}
+
+#define SENNIT_FAST_ARITHMETIC(name, expression)                      \
+    SENNIT_FAST(name) {                                               \
+        const auto [result, left, right] = core.operands<Op::name>(); \
+        const double a = number_of(left);                             \
+        const double b = number_of(right);                            \
+        return core.give_number<Op::name>(result, expression);        \
+    }
+
+SENNIT_FAST_ARITHMETIC(add, a + b)
+SENNIT_FAST_ARITHMETIC(subtract, a - b)
+SENNIT_FAST_ARITHMETIC(multiply, (a * b))
+SENNIT_FAST_ARITHMETIC(divide, a / b)
+SENNIT_FAST_ARITHMETIC(mod, floored_remainder(a, b))
+SENNIT_FAST_ARITHMETIC(add_number, a + b)
+SENNIT_FAST_ARITHMETIC(subtract_number, a - b)
+SENNIT_FAST_ARITHMETIC(multiply_number, (a * b))
+SENNIT_FAST_ARITHMETIC(mod_number, floored_remainder(a, b))
+SENNIT_FAST_ARITHMETIC(number_add, a + b)
+
+SENNIT_FAST(negate) {
+    const auto [result, operand] = core.operands<Op::negate>();
+    return core.give_number<Op::negate>(result, -operand.number());
+}
+
+// The outcome that stands for the two values under `comparison`, or 0 if it takes work to tell.
+SENNIT_INLINE Word outcome_of(Value left, Value right, Word comparison) {
+    const double a = left.number();
+    const double b = right.number();
+    if (!std::isunordered(a, b)) [[likely]] {
+        return is_equal - static_cast<Word>(a < b) + 2 * static_cast<Word>(a > b);
+    }
+    const Word asked = comparison & ~Word{negated};
+    if (asked != is_equal && asked != is_not_equal) return 0;
+    if (left.same(right)) return is_equal;
+    const auto is_atom = [](Value value) {
+        return value.tag() <= Tag::character || value.is(Tag::symbol);
+    };
+    if (is_atom(left) || is_atom(right)) return is_less;
+    if (!left.is(Tag::string) || !right.is(Tag::string) || left.string().size > short_text)
+        return 0;
+    return left.string().view() == right.string().view() ? is_equal : is_less;
+}
+
+SENNIT_FAST(compare) {
+    const auto [result, left, right, comparison] = core.operands<Op::compare>();
+    const Word outcome = outcome_of(left, right, comparison);
+    return outcome != 0 &&
+           core.give<Op::compare>(result, Value::of_boolean((outcome & comparison) != 0));
+}
+
+template <Op op>
+SENNIT_INLINE bool jump_unless(Core& core, Value left, Value right, Word comparison,
+                               const char* target) {
+    const Word outcome = outcome_of(left, right, comparison);
+    const bool holds = (outcome & comparison) != 0;
+    return outcome != 0 && core.branch<op>(holds == (comparison >= negated), target);
+}
+
+SENNIT_FAST(jump_unless) {
+    const auto [left, right, comparison, target] = core.operands<Op::jump_unless>();
+    return jump_unless<Op::jump_unless>(core, left, right, comparison, target);
+}
+
+SENNIT_FAST(jump_unless_number) {
+    const auto [left, right, comparison, target] = core.operands<Op::jump_unless_number>();
+    return jump_unless<Op::jump_unless_number>(core, left, Value::of_number(right), comparison,
+                                               target);
+}
+
+SENNIT_FAST(jump_if) {
+    const auto [condition, wanted, target] = core.operands<Op::jump_if>();
+    return condition.is_boolean() &&
+           core.branch<Op::jump_if>(condition.is_true() == wanted, target);
+}
+
+// Null unless this place in the code last saw a record of the same shape.
+SENNIT_INLINE const Value* cached_field(const Core& core, Value record, Word field) {
+    const FieldCache& cache = core.m.fields[field];
+    if (!record.is(Tag::record) || !record.tuple()[0].same(cache.shape)) return nullptr;
+    return &record.tuple()[cache.item.bits()];
+}
+
+template <Op op>
+SENNIT_INLINE bool get_field(Core& core) {
+    const auto operands = core.operands<op>();
+    const Value* found = cached_field(core, std::get<1>(operands), std::get<2>(operands));
+    return found != nullptr && core.give<op>(std::get<0>(operands), retain(*found));
+}
+
+SENNIT_FAST(get_field) {
+    return get_field<Op::get_field>(core);
+}
+SENNIT_FAST(try_field) {
+    return get_field<Op::try_field>(core);
+}
+
+// The number as an index below `size`, or `size`.
+SENNIT_INLINE std::uint32_t index_below(Value index, std::uint32_t size) {
+    const double number = index.number();
+    if (!(number >= 0 && number < size)) return size;
+    const auto whole = static_cast<std::uint32_t>(number);
+    return whole == number ? whole : size;
+}
+
+SENNIT_FAST(get_item) {
+    const auto [result, list, index, is_list] = core.operands<Op::get_item>();
+    if (is_list) return false;
+    if (list.is(Tag::list)) {
+        Tuple& tuple = list.tuple();
+        const std::uint32_t at = index_below(index, tuple.size);
+        return at != tuple.size && core.give<Op::get_item>(result, retain(tuple[at]));
+    }
+    if (!list.is(Tag::string)) return false;
+    const String& string = list.string();
+    const std::uint32_t at = index_below(index, string.known_ascii);
+    return at != string.known_ascii &&
+           core.give<Op::get_item>(result,
+                                   Value::of_character(static_cast<char32_t>(string.data[at])));
+}
+
+SENNIT_FAST(push) {
+    const auto [list, item] = core.operands<Op::push>();
+    if (!list.is(Tag::list) || !is_unique(list) || list.same(item)) return false;
+    Tuple& tuple = list.tuple();
+    if (tuple.size == tuple.capacity) return false;
+    tuple[tuple.size++] = retain(item);
+    return core.next<Op::push>();
+}
+
+SENNIT_FAST(make_list) {
+    const auto [result, items, count] = core.operands<Op::make_list>();
+    if (count == 0 || items[0].is(Tag::character)) return false;
+    void* block = core.m.heap.try_allocate(sizeof(Tuple) + count * sizeof(Value));
+    if (block == nullptr) return false;
+    auto* tuple = new (block) Tuple;
+    tuple->size = tuple->capacity = count;
+    for (Word i = 0; i < count; ++i) (*tuple)[i] = std::exchange(items[i], Value());
+    return core.give<Op::make_list>(result, Value::of_pointer(Tag::list, tuple));
+}
+
+SENNIT_FAST(unpack) {
+    const auto [items, count, source, otherwise] = core.operands<Op::unpack>();
+    if (!source.is(Tag::list) || source.tuple().size != count) return false;
+    const Value list = retain(source);
+    for (Word i = 0; i < count; ++i) core.m.heap.store(items[i], retain(list.tuple()[i]));
+    core.m.heap.release(list);
+    return core.next<Op::unpack>();
+}
+
+}  // namespace sennit::vm

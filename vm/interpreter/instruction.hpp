@@ -1,0 +1,65 @@
+// Reads an instruction's operands, each as the type that its kind calls for:
+//
+//     const auto [result, left, right] = decode<Op::add>(pc, registers, text);
+//
+// Of a register it gives a reference, and of a run of registers a pointer to the first.
+#pragma once
+
+#include <string_view>
+#include <tuple>
+#include <utility>
+
+#include "vm/bytecode/format.hpp"
+#include "vm/bytecode/opcodes.hpp"
+#include "vm/values/value.hpp"
+
+namespace sennit::vm {
+
+inline Op opcode_at(const char* pc) {
+    return read<Op>(pc);
+}
+
+template <Op op>
+inline constexpr std::size_t size_of_instruction = layout_of(op).words * sizeof(Word);
+
+template <Op op, std::size_t index>
+[[gnu::always_inline]] inline decltype(auto) operand(const char* pc, Value* registers,
+                                                     const char* text) {
+    constexpr Layout layout = layout_of(op);
+    constexpr Operand kind = layout.operands[index];
+    constexpr bool counted =
+        index + 1 < layout.count && layout.operands[(index + 1) % 4] == Operand::count;
+    const char* at = pc + layout.offsets[index] * sizeof(Word);
+    if constexpr (counted || kind == Operand::pair || kind == Operand::triple ||
+                  kind == Operand::five) {
+        return registers + read<Word>(at);
+    } else if constexpr (kind == Operand::reg) {
+        return registers[read<Word>(at)];
+    } else if constexpr (kind == Operand::forward) {
+        return pc + read<Word>(at) * sizeof(Word);
+    } else if constexpr (kind == Operand::backward) {
+        return pc - read<Word>(at) * sizeof(Word);
+    } else if constexpr (kind == Operand::number) {
+        return read<double>(at);
+    } else if constexpr (kind == Operand::text || kind == Operand::prefix) {
+        return std::string_view(text + read<Word>(at), read<Word>(at + sizeof(Word)));
+    } else if constexpr (kind == Operand::flag) {
+        return read<Word>(at) != 0;
+    } else {
+        return read<Word>(at);
+    }
+}
+
+template <Op op, std::size_t... index>
+[[gnu::always_inline]] inline auto decode(const char* pc, Value* registers, const char* text,
+                                          std::index_sequence<index...> /*operands*/) {
+    return std::tuple<decltype(operand<op, index>(pc, registers, text))...>(
+        operand<op, index>(pc, registers, text)...);
+}
+
+template <Op op>
+[[gnu::always_inline]] inline auto decode(const char* pc, Value* registers, const char* text) {
+    return decode<op>(pc, registers, text, std::make_index_sequence<layout_of(op).count>());
+}
+
+}  // namespace sennit::vm

@@ -1,0 +1,138 @@
+// The state of the interpreter.
+#pragma once
+
+#include <cstdint>
+
+#include "sennit/error.hpp"
+#include "vm/builtins/task.hpp"
+#include "vm/bytecode/image.hpp"
+#include "vm/operations/runtime.hpp"
+#include "vm/values/buffer.hpp"
+
+namespace sennit::vm {
+
+// A callee's registers start within its caller's. Register 0 holds the closure, and then the
+// result; the parameters follow it.
+struct Frame {
+    enum Mode : std::uint32_t {
+        gives_value = 0,
+        writes_result = 1,
+        // Added to either while Tasks await the result, which is then needed as a value.
+        has_tasks = 2,
+    };
+
+    const char* return_to = nullptr;
+    const char* tail_call = nullptr;  // The instruction that last replaced the callee, for errors.
+    std::uint32_t distance = 0;       // Registers from the caller's first to the callee's.
+    std::uint32_t mode = gives_value;
+};
+
+// Where a place in the code last found its field.
+struct FieldCache {
+    Value shape;  // Counted, so that no other shape can take its address.
+    Value item;   // An index into the record's tuple, as bits.
+};
+
+class Machine final : public Runtime {
+  public:
+    explicit Machine(const Image& program);
+    Machine(const Machine&) = delete;
+    Machine& operator=(const Machine&) = delete;
+    ~Machine() override;
+
+    [[nodiscard]] Signature compiled_signature(std::uint32_t function) const override;
+
+    // Allocates the tables below. Needed once, before they are used.
+    void prepare() {
+        if (inputs == nullptr) allocate_tables();
+    }
+    void clear_globals() noexcept {
+        for (Word i = 0; i < image.header.globals; ++i) heap.store(globals[i], Value::absent());
+    }
+    // Between runs.
+    void set_max_depth(std::uint64_t calls) {
+        max_depth_ = calls;
+        last_frame = frame;
+    }
+    // Releases all that a run holds but inputs and globals, and the memory of stacks and output.
+    void reset() noexcept;
+
+    // Runs the program, and returns its value unless told to write it.
+    Ref run(Frame::Mode mode);
+    Ref run(Value function, Value argument);
+
+    // These are for the instructions. See calls.cpp.
+    void push_frame(std::size_t distance, Frame::Mode mode);
+    void pop_frame() {
+        pc = frame->return_to;
+        registers -= frame->distance;
+        --frame;
+    }
+    void reserve_registers(std::size_t count);
+    void enter(std::uint32_t function, bool direct);
+    void call(Ref function, Ref argument);
+    void begin_tail_call(const char* instruction);
+    void return_value(Ref result);
+    // Moves on to the next case of a `match`, or returns false if there is none to try.
+    bool try_next_case();
+
+    void clear_registers(std::size_t first, std::size_t end) noexcept {
+        for (; first < end; ++first) heap.store(registers[first], Value());
+    }
+    [[nodiscard]] std::size_t registers_left() const {
+        return static_cast<std::size_t>(stack_end - registers);
+    }
+    [[nodiscard]] std::size_t depth() const {
+        return static_cast<std::size_t>(frame - frames.begin());
+    }
+
+    const Image& image;
+    // Copies from the image, one load nearer.
+    const char* text;
+    const char* code;
+    Table<FunctionRow> functions;
+
+    const char* pc = nullptr;       // The next instruction.
+    const char* current = nullptr;  // The one that an error is reported at, or null for the call.
+    Value* registers = nullptr;     // In `stack`, every slot of which holds a valid value.
+    Value* stack_end = nullptr;
+    Frame* frame = nullptr;       // In `frames`. The first of those is no call's.
+    Frame* last_frame = nullptr;  // The deepest that needs neither memory nor a depth check.
+    Value* inputs = nullptr;
+    std::size_t input_count = 0;  // 0 until `prepare`.
+    Value* globals = nullptr;
+    Value* constants = nullptr;
+    Value* shapes = nullptr;
+    FieldCache* fields = nullptr;
+    Buffer<Frame> frames;
+
+  private:
+    void allocate_tables();
+    void begin_run(Frame::Mode mode);
+    Ref finish_run();
+    void drive(Step step);
+    bool advance(Step& step);
+    bool apply(Step& step);
+    Ref apply_builtin(const Builtin& builtin, const Value* arguments);
+    [[nodiscard]] bool has_task() const {
+        return !tasks_.empty() && tasks_.back().depth == depth();
+    }
+    void drop_task() noexcept;
+    bool unwind_to_retry();
+    bool unwind_to_report(const Fault& fault);
+
+    std::uint64_t max_depth_ = 0;
+    Buffer<Value> stack_;
+    Buffer<Value> tables_;
+    Buffer<Task> tasks_;
+};
+
+// Runs instructions until the outermost call returns. See dispatch.cpp.
+void dispatch(Machine& machine);
+// Runs the instruction at pc, whatever its operands hold. See instructions.cpp.
+void execute(Machine& machine);
+
+// The fault with its position and the calls that led to it. See trace.cpp.
+Error explain(const Machine& machine, Fault fault);
+
+}  // namespace sennit::vm
