@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <array>
 
+#include "grammar/aya/aya.hpp"
 #include "grammar/curv/curv.hpp"
+#include "grammar/dada/dada.hpp"
+#include "grammar/fol/fol.hpp"
 #include "vm/text/names.hpp"
 
 namespace sennit::grammar {
@@ -12,6 +15,9 @@ namespace {
 constexpr std::array table = {
     Dialect{"curv", ".curv", curv::parse_script, {}, true},
     Dialect{"template", ".snt", curv::parse_template, {}, true},
+    Dialect{"aya", ".aya", aya::parse_script, aya::support, false},
+    Dialect{"dada", ".dada", dada::parse_script, dada::support, false},
+    Dialect{"fol", ".fol", fol::parse_script, fol::support, false},
 };
 
 bool has_extension(std::string_view path, std::string_view extension) {

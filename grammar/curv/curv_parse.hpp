@@ -14,8 +14,8 @@ inline constexpr peg::Bracket angle_substitution{"$<", ">", "`$<` substitution"}
 
 class CurvParse final : public peg::Parse {
   public:
-    CurvParse(const Source& source, const ParseOptions& options, Arena& arena, bool is_template)
-        : Parse(source, arena), strict_(options.strict), is_template_(is_template) {}
+    CurvParse(const Source& source, const ParseOptions& options, Arena& arena)
+        : Parse(source, arena), strict_(options.strict) {}
 
     [[nodiscard]] bool strict() const { return strict_; }
 
@@ -32,7 +32,6 @@ class CurvParse final : public peg::Parse {
     void advise(Error& error) const override;
 
     bool strict_;
-    bool is_template_;
 };
 
 // The rules that cross files. Those that end in a token also take the space after it.

@@ -83,11 +83,9 @@ std::string CurvParse::hint_for(std::string_view token) const {
     const std::string_view previous = take_last_word(before);
     const std::string_view following = rest(token.data() + token.size());
     const std::size_t next = following.find_first_not_of(' ');
-    const bool used_as_name =
-        (previous.empty() && before.ends_with('.')) || following.find_first_of(":=") == next;
-    if (text::is_reserved_word(token) && used_as_name && !following.empty()) {
-        return reserved_word_hint(token);
-    }
+    const bool after_dot = previous.empty() && before.ends_with('.');
+    const bool defined = next < following.size() && following.find_first_of(":=") == next;
+    if (text::is_reserved_word(token) && (after_dot || defined)) return reserved_word_hint(token);
     if (const auto hint = look_up(token_hints, token); !hint.empty()) return std::string(hint);
     if (text::is_reserved_word(previous) && previous != "_") return reserved_word_hint(previous);
     if (!previous.empty() && take_last_word(before) == "if") {
@@ -110,12 +108,13 @@ void CurvParse::advise(Error& error) const {
     const bool escaped_quote = error.position.source_line.find("\\\"") != std::string::npos;
     if (escaped_quote && error.hint != no_backslashes) add_hint(error, no_backslashes);
 
-    // The `$` may have been meant for a shell, Make or CMake. In a template that is likely enough
-    // to mention beside another hint, and so it is for `$<`.
+    // The `$` may have been meant for a shell, Make or CMake. Deep inside a substitution that is
+    // too unlikely to mention beside another hint, but for `$<`, which takes in what follows it.
     for (const peg::Opening& opening : openings()) {
         const std::string_view open = opening.bracket->open;
         const bool angle = opening.bracket == &angle_substitution;
-        if (open[0] != '$' || !(angle || is_template_ || error.hint.empty())) continue;
+        const bool innermost = &opening == &openings().back();
+        if (open[0] != '$' || !(angle || innermost || error.hint.empty())) continue;
         if (angle && error.message.ends_with("`>`")) {
             add_hint(error, "the first `>` closes `$<`, so a comparison needs parentheses");
         }

@@ -9,7 +9,6 @@ namespace {
 using namespace peg;
 using x3::lit;
 
-constexpr Bracket quotes{"\"", "\"", "string literal"};
 constexpr Bracket brace_substitution{"${", "}", "`${` substitution"};
 constexpr Bracket paren_substitution{"$(", ")", "`$(` substitution"};
 constexpr Bracket bracket_substitution{"$[", "]", "`$[` substitution"};
@@ -88,7 +87,7 @@ constexpr auto literal_text = text_node[+(
     | dollar)];
 
 constexpr auto literal =
-    token[node(Kind::string)[enclosed(quotes)[*(literal_text | comprehension | other_substitution)]]];
+    token[node(Kind::string)[enclosed(double_quotes)[*(literal_text | comprehension | other_substitution)]]];
 
 constexpr auto template_text = text_node[+(on_match(keep_text)[text_until<'$'>] | dollar)];
 
@@ -102,7 +101,7 @@ bool match_literal(CurvParse& parse, Iterator& at) {
 }
 
 const Node* parse_template(const Source& source, const ParseOptions& options, Arena& arena) {
-    CurvParse parse(source, options, arena, true);
+    CurvParse parse(source, options, arena);
     Iterator at = parse.begin();
     run(template_body, parse, at);
     return &parse.tree().reduce(Kind::string, parse.range(source.text()), parse.tree().height());

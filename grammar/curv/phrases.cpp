@@ -25,10 +25,9 @@ constexpr auto op(std::string_view spelling) {
 }
 
 // For the phrases whose children the AST orders otherwise than the source.
-constexpr auto swap_last_two = when([](Parse& parse) {
+constexpr auto swap_last_two = then([](Parse& parse) {
     const auto pair = parse.tree().above(parse.tree().height() - 2);
     std::swap(pair[0], pair[1]);
-    return true;
 });
 
 // Moves a loop's `until` condition, if it has one, after its body.
@@ -46,9 +45,7 @@ void check_selector(Parse& parse, std::string_view /*matched*/) {
                "write `a.name`, `a.\"$key\"` or `a.[0]`");
 }
 
-constexpr Bracket round{"(", ")"};
-constexpr Bracket square{"[", "]"};
-constexpr Bracket curly{"{", "}"};
+constexpr Bracket curly_brackets{"{", "}"};
 
 constexpr x3::rule<class Listing> listing = "listing";
 constexpr x3::rule<class Item> item = "item";
@@ -117,12 +114,12 @@ constexpr auto loop_head =
     gap >> (primary | expected("a name or a pattern")) >> in >> body >> -(keyword("until") >> body);
 
 constexpr auto inside = nested[gap >> listing];
-constexpr auto parens = token[node(Kind::parens)[enclosed(round)[inside]]];
+constexpr auto parens = token[node(Kind::parens)[enclosed(round_brackets)[inside]]];
 
 constexpr auto keyword_phrase_def =
       node(Kind::conditional)[branch >> *(keyword("else") >> branch) >> -(keyword("else") >> body)]
     | node(Kind::for_loop)[keyword("for") >> until_last[
-          (token[enclosed(round)[nested[loop_head]]] | expected("`(` after `for`")) >> body]]
+          (token[enclosed(round_brackets)[nested[loop_head]]] | expected("`(` after `for`")) >> body]]
     | node(Kind::while_loop)[keyword("while") >> (parens | expected("`(` after `while`")) >> body]
     | node(Kind::let_in)[keyword("let") >> nested[listing] >> in >> body]
     | node(Kind::do_in)[keyword("do") >> nested[listing] >> in >> body]
@@ -185,8 +182,8 @@ constexpr auto postfix_def = primary >> chained(+(
 
 constexpr auto primary_def =
       parens
-    | token[node(Kind::brackets)[enclosed(square)[inside]]]
-    | token[node(Kind::braces)[enclosed(curly)[inside]]]
+    | token[node(Kind::brackets)[enclosed(square_brackets)[inside]]]
+    | token[node(Kind::braces)[enclosed(curly_brackets)[inside]]]
     | &x3::lit('"') >> Primitive(match_literal)
     | &(name_part | one_of("#'.")) >> Primitive(match_atom);
 // clang-format on
@@ -201,9 +198,8 @@ bool match_listing(CurvParse& parse, Iterator& at) {
 }
 
 const Node* parse_script(const Source& source, const ParseOptions& options, Arena& arena) {
-    CurvParse parse(source, options, arena, false);
-    Iterator at = parse.script_begin();
-    run(gap >> listing >> end_of_source, parse, at);
+    CurvParse parse(source, options, arena);
+    run_script(gap >> listing >> end_of_source, parse);
     return &parse.tree().top();
 }
 

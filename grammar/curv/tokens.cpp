@@ -3,7 +3,7 @@
 
 #include "grammar/curv/curv_parse.hpp"
 #include "grammar/peg/combinators.hpp"
-#include "grammar/peg/numerals.hpp"
+#include "vm/text/numerals.hpp"
 
 namespace sennit::grammar::curv {
 namespace {
@@ -12,9 +12,8 @@ using namespace peg;
 using x3::lit;
 
 void push_number(Parse& parse, std::string_view numeral) {
-    const bool hex = numeral.size() > 2 && (numeral[1] | 0x20) == 'x';
     parse.tree().leaf(Kind::number, parse.range(numeral)).number =
-        hex ? hex_value(numeral.substr(2)) : decimal_value(numeral);
+        text::read_number(numeral).value();
 }
 
 void push_character(CurvParse& parse, std::string_view matched) {
@@ -67,8 +66,6 @@ constexpr auto number =
 constexpr auto printable =
     !byte_if([](char byte) { return (byte & 0xE0) == 0 || byte == 0x7F; }) >> code_point;
 
-constexpr auto plain_name = name_start >> *name_part;
-
 constexpr auto quoted_name =
       '\'' >> *("'_" | !lit('\'') >> printable) >> '\''
     | mistake("this quoted name has no closing `'`",
@@ -80,12 +77,12 @@ constexpr auto character =
               "write `#\"a\"` for a character, `\"abc\"` for a string and `#'a b'` for a symbol")["#\""];
 
 constexpr auto symbol =
-      on_match(push_name)['#' >> (plain_name | quoted_name)]
+      on_match(push_name)['#' >> (identifier | quoted_name)]
     | mistake("`#` must be followed by a name, as in `#red`", "comments start with `//`")['#'];
 
 constexpr auto name =
       named(Kind::wildcard)[word("_")]
-    | on_match(push_name)[unreserved[plain_name] | quoted_name];
+    | on_match(push_name)[unreserved[identifier] | quoted_name];
 
 constexpr auto atom = token[name | number | &lit('#') >> (character | symbol)];
 // clang-format on

@@ -25,6 +25,12 @@ bool run(const Parser& parser, DialectParse& parse, Iterator& at) {
     return parser.parse(at, parse.end(), x3::make_context<ParseTag>(parse), x3::unused, x3::unused);
 }
 
+template <class Parser, class DialectParse>
+void run_script(const Parser& parser, DialectParse& parse) {
+    Iterator at = parse.script_begin();
+    run(parser, parse, at);
+}
+
 // A parser made of `bool match(parse, at)`.
 template <class Match>
 struct Primitive : x3::parser<Primitive<Match>> {
@@ -79,14 +85,28 @@ inline constexpr auto name_start = byte_if([](char byte) { return text::starts_n
 inline constexpr auto name_part = byte_if([](char byte) { return text::continues_name(byte); });
 inline constexpr auto hex_digit = digit | one_of("abcdefABCDEF");
 inline constexpr auto blank = byte_if([](char byte) { return byte == ' ' || byte == '\t'; });
-inline constexpr auto white_space =
-    byte_if([](char byte) { return byte == ' ' || (byte >= '\t' && byte <= '\r'); });
+inline constexpr auto white_space = byte_if([](char byte) { return is_white_space(byte); });
 
 inline constexpr auto code_point = Primitive([](Parse& parse, Iterator& at) {
     if (at == parse.end()) return false;
     text::decode(at);
     return true;
 });
+
+// Unicode's white space, but for the line feed.
+inline constexpr auto space_in_line = Primitive([](Parse& parse, Iterator& at) {
+    if (at == parse.end() || *at == '\n') return false;
+    Iterator after = at;
+    const char32_t code = text::decode(after);
+    constexpr std::u32string_view others = U"\x85\xA0\u1680\u2028\u2029\u202F\u205F\u3000";
+    const bool is_space = code < 0x80 ? is_white_space(*at)
+                                      : (code >= 0x2000 && code <= 0x200A) ||
+                                            others.find(code) != std::u32string_view::npos;
+    if (is_space) at = after;
+    return is_space;
+});
+
+inline constexpr auto identifier = name_start >> *name_part;
 
 // One or more bytes, up to any of `stops`.
 template <char... stops>
@@ -105,6 +125,15 @@ constexpr auto on_match(Action action) {
         const Iterator start = at;
         if (!subject()) return false;
         action(parse, std::string_view(start, at));
+        return true;
+    });
+}
+
+// Matches nothing, and calls `action(parse)`.
+template <class Action>
+constexpr auto then(Action action) {
+    return Primitive([action](auto& parse, Iterator& /*at*/) {
+        action(parse);
         return true;
     });
 }
@@ -183,6 +212,13 @@ constexpr auto word(std::string_view spelling) {
 constexpr auto keyword(std::string_view spelling) {
     return token[word(spelling)];
 }
+
+// Matches nothing, if the token here is the first on its line.
+inline constexpr auto on_new_line = Primitive([](Parse& parse, Iterator& at) {
+    const std::string_view before(parse.begin(), at);
+    const std::size_t last = before.find_last_not_of(" \t\v\f\r");
+    return last == std::string_view::npos || before[last] == '\n';
+});
 
 // Nodes
 

@@ -1,14 +1,19 @@
-// The values of numerals that a grammar has already matched.
+// For dialects that must not round an integer.
 #pragma once
 
+#include <charconv>
+#include <cstdint>
+#include <optional>
 #include <string_view>
 
 namespace sennit::grammar::peg {
 
-// Digits with an optional fraction and exponent, correctly rounded. Too large gives infinity.
-double decimal_value(std::string_view numeral);
-
-// One or more hex digits, likewise.
-double hex_value(std::string_view digits);
+// Decimal digits, unless the number is above 2^53, where doubles begin to skip integers.
+inline std::optional<double> exact_integer(std::string_view digits) {
+    std::uint64_t value = 0;
+    const auto result = std::from_chars(digits.data(), digits.data() + digits.size(), value);
+    if (result.ec != std::errc{} || value > std::uint64_t{1} << 53) return std::nullopt;
+    return static_cast<double>(value);
+}
 
 }  // namespace sennit::grammar::peg

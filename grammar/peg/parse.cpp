@@ -33,10 +33,10 @@ bool is_curly_quote(std::string_view token) {
 }  // namespace
 
 Parse::Parse(const Source& source, Arena& arena)
-    : source_(&source), text_(source.text()), tree_(arena) {}
+    : source_(&source), input_{source.text()}, tree_(arena) {}
 
 Iterator Parse::script_begin() const {
-    return text_.starts_with("#!") ? std::find(begin(), end(), '\n') : begin();
+    return input_.text.starts_with("#!") ? std::find(begin(), end(), '\n') : begin();
 }
 
 void Parse::open(const Bracket& bracket, Iterator& at) {
@@ -77,9 +77,9 @@ std::string_view Parse::token_at(Iterator at) const {
 Error Parse::unexpected(Iterator at, std::string_view wanted) const {
     if (at == end()) {
         // The caret is of more use after the last thing written than on an empty line.
-        const Iterator last = begin() + (text_.find_last_not_of(" \t\n") + 1);
-        return source_->error(range(last, last),
-                              fmt::format("expected {}, found the end of the file", wanted));
+        const Iterator last = begin() + (input_.text.find_last_not_of(" \t\n") + 1);
+        return source_->error(range(last, last), fmt::format("expected {}, found the end of the {}",
+                                                             wanted, input_.noun));
     }
     const std::string_view token = token_at(at);
     return source_->error(range(token),

@@ -6,6 +6,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "grammar/dialect.hpp"
@@ -15,6 +16,10 @@ namespace sennit::grammar::peg {
 
 using Iterator = const char*;
 
+constexpr bool is_white_space(char byte) {
+    return byte == ' ' || (byte >= '\t' && byte <= '\r');
+}
+
 // A construct that has to be closed.
 struct Bracket {
     std::string_view open;
@@ -22,9 +27,20 @@ struct Bracket {
     std::string_view noun = {};  // What errors call it, if not by its opening.
 };
 
+inline constexpr Bracket double_quotes{"\"", "\"", "string literal"};
+inline constexpr Bracket round_brackets{"(", ")"};
+inline constexpr Bracket square_brackets{"[", "]"};
+
 struct Opening {
     const Bracket* bracket;
     Range range;
+};
+
+// What the rules read: the source, or code that had to be decoded from a part of it.
+struct Input {
+    std::string_view text;
+    std::span<const std::uint32_t> origins = {};  // If decoded: each byte's offset, and the end's.
+    std::string_view noun = "file";
 };
 
 class Parse {
@@ -35,8 +51,9 @@ class Parse {
     virtual ~Parse() = default;
 
     [[nodiscard]] TreeBuilder& tree() { return tree_; }
-    [[nodiscard]] Iterator begin() const { return text_.data(); }
-    [[nodiscard]] Iterator end() const { return text_.data() + text_.size(); }
+    [[nodiscard]] Iterator begin() const { return input_.text.data(); }
+    [[nodiscard]] Iterator end() const { return begin() + input_.text.size(); }
+    Input exchange_input(Input input) { return std::exchange(input_, input); }
     // Past a first line that starts with `#!`.
     [[nodiscard]] Iterator script_begin() const;
     [[nodiscard]] std::string_view rest(Iterator at) const { return {at, end()}; }
@@ -46,7 +63,8 @@ class Parse {
     }
 
     [[nodiscard]] std::uint32_t offset(Iterator at) const {
-        return static_cast<std::uint32_t>(at - begin());
+        const auto index = static_cast<std::uint32_t>(at - begin());
+        return input_.origins.empty() ? index : input_.origins[index];
     }
     [[nodiscard]] Range range(Iterator from, Iterator to) const {
         return {offset(from), offset(to)};
@@ -60,6 +78,12 @@ class Parse {
     [[nodiscard]] Range range_since(std::uint32_t start) const {
         return {start, std::max(start, token_end_)};
     }
+    [[nodiscard]] Range range_of_tokens(std::string_view matched) const {
+        return range_since(offset(matched.data()));
+    }
+
+    // Passes over white space. A dialect with comments hides this with its own.
+    void skip(Iterator& at) const { at = std::find_if_not(at, end(), is_white_space); }
 
     void descend(Iterator at) {
         if (++depth_ > max_nesting) fail_too_deep(at);
@@ -94,7 +118,7 @@ class Parse {
     [[noreturn]] void fail_unclosed(Iterator at) const;
 
     const Source* source_;
-    std::string_view text_;
+    Input input_;
     TreeBuilder tree_;
     std::vector<Opening> openings_;
     std::uint32_t token_end_ = 0;
