@@ -1,0 +1,219 @@
+#include "compiler/cli/flags.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+
+#include "compiler/cli/report.hpp"
+#include "grammar/dialect.hpp"
+#include "vm/text/escape.hpp"
+#include "vm/text/spelling.hpp"
+#include "vm/text/utf8.hpp"
+
+namespace sennit::cli {
+namespace {
+
+using Name = std::string_view;
+using Text = const std::string&;
+
+constexpr unsigned most_jobs = 256;
+
+constexpr std::array command_table = std::to_array<CommandInfo>({
+    {Command::run, "run", "FILE", "Run a script, a template or bytecode; - is standard input",
+     "  sennit run greeting.curv -D name=World\n"
+     "  sennit run page.html.snt --data site.json -o page.html\n"
+     "  sennit run letter.snt --each people.jsonl --jobs 4"},
+    {Command::eval, "eval", "CODE", "Run code given on the command line",
+     "  sennit eval '\"${for (i in 1..3) \"$i \"}\"'\n"
+     "  sennit eval --repr 'sum prices' --data prices=prices.json"},
+    {Command::compile, "compile", "FILE -o OUT", "Compile to bytecode, or to a C header of it",
+     "  sennit compile page.snt -o page.snb\n"
+     "  sennit compile page.snt -o page.snt.h --emit header --depfile page.d"},
+    {Command::check, "check", "FILE...", "Report the errors in files without running them",
+     "  sennit check *.curv *.snt\n"
+     "  sennit check page.snt --input title,rows"},
+    {Command::inputs, "inputs", "FILE", "List the inputs that a program takes",
+     "  sennit inputs page.snt"},
+    {Command::dis, "dis", "FILE", "Show a program's instructions", "  sennit dis page.snb"},
+    {Command::repl, "repl", "", "Try expressions and definitions interactively",
+     "  sennit repl\n"
+     "  sennit repl --data site.json"},
+});
+
+std::size_t choice(Name flag, Text value, const std::vector<std::string_view>& choices) {
+    const auto found = std::find(choices.begin(), choices.end(), value);
+    if (found != choices.end()) return static_cast<std::size_t>(found - choices.begin());
+    text::NearestName nearest(value);
+    for (const std::string_view candidate : choices) nearest.consider(candidate);
+    fail_usage(fmt::format("`{}` takes one of {}, not `{}`", flag, fmt::join(choices, ", "), value),
+               nearest.hint());
+}
+
+// A whole number times `unit`, in any spelling of a double, or none.
+std::optional<std::uint64_t> amount(std::string_view digits, double unit) {
+    double number = 0;
+    const auto [end, error] = std::from_chars(digits.begin(), digits.end(), number);
+    if (error != std::errc() || end != digits.end() || !(number >= 0)) return std::nullopt;
+    if (unit == 1 && number != std::floor(number)) return std::nullopt;
+    number *= unit;
+    return number >= 0x1p64 ? Limits::unlimited : static_cast<std::uint64_t>(number);
+}
+
+std::uint64_t count(Name flag, Text value) {
+    if (value == "unlimited") return Limits::unlimited;
+    if (const auto number = amount(value, 1)) return *number;
+    fail_usage(fmt::format("`{}` takes a whole number or `unlimited`, not `{}`", flag, value));
+}
+
+std::uint64_t size(Name flag, Text value) {
+    if (value == "unlimited") return Limits::unlimited;
+    std::string_view digits = value;
+    if (digits.ends_with('B') || digits.ends_with('b')) digits.remove_suffix(1);
+    if (digits.ends_with('i')) digits.remove_suffix(1);
+    double unit = 1;
+    const std::size_t prefix = digits.empty() ? Name::npos : Name("KkMmGgTt").find(digits.back());
+    if (prefix != Name::npos) {
+        unit = std::ldexp(1024, static_cast<int>(prefix / 2) * 10);
+        digits.remove_suffix(1);
+    }
+    if (const auto bytes = amount(digits, unit)) return *bytes;
+    fail_usage(fmt::format("`{}` takes a size or `unlimited`, not `{}`", flag, value),
+               "a size is a number of bytes, or has a unit: 512K, 16M, 2G");
+}
+
+std::string path(Name flag, Text value) {
+    if (value.empty()) fail_usage(fmt::format("`{}` needs a file name, but it is empty", flag));
+    return value;
+}
+
+CompileOptions& compiling(Options& options, Name flag) {
+    options.compile_flag = flag;
+    return options.compile;
+}
+
+void set_dialect(Options& options, Name flag, Text value) {
+    std::vector<std::string_view> names;
+    for (const grammar::Dialect& dialect : grammar::dialects()) names.push_back(dialect.name);
+    compiling(options, flag).dialect = names[choice(flag, value, names)];
+}
+
+void set_escape(Options& options, Name flag, Text value) {
+    std::vector<std::string_view> names(text::escape_count);
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        names[i] = text::name_of(static_cast<text::Escape>(i));
+    }
+    compiling(options, flag).escape = names[choice(flag, value, names)];
+}
+
+void add_inputs(Options& options, Name flag, Text value) {
+    auto& inputs = compiling(options, flag).inputs;
+    if (!inputs) inputs.emplace();
+    for (std::size_t at = 0; (at = value.find_first_not_of(", ", at)) != Name::npos;) {
+        const std::size_t end = value.find(',', at);
+        inputs->push_back(value.substr(at, value.find_last_not_of(", ", end) + 1 - at));
+        at = end;
+    }
+}
+
+void add_define(Options& options, Name flag, Text value) {
+    const std::size_t equals = value.find('=');
+    if (equals == 0 || equals == Name::npos) {
+        fail_usage(fmt::format("`{}` takes NAME=TEXT, not `{}`", flag, value));
+    }
+    if (text::valid_prefix(value) != value.size()) {
+        fail(ErrorKind::input, {},
+             fmt::format("the text of `{} {}` is not UTF-8", flag, value.substr(0, equals)));
+    }
+    options.defines.emplace_back(value.substr(0, equals), value.substr(equals + 1));
+}
+
+// A `=` after a `/` is part of the path, so ./a=b.json names a file.
+void add_data(Options& options, Name flag, Text value) {
+    const std::size_t equals = value.find('=');
+    if (equals == 0 || equals >= value.find('/')) {
+        options.data.push_back({{}, path(flag, value)});
+    } else {
+        options.data.push_back({value.substr(0, equals), path(flag, value.substr(equals + 1))});
+    }
+}
+
+void set_jobs(Options& options, Name flag, Text value) {
+    const std::uint64_t jobs = amount(value, 1).value_or(0);
+    if (jobs == 0 || jobs > most_jobs) {
+        fail_usage(
+            fmt::format("`{}` takes a number from 1 to {}, not `{}`", flag, most_jobs, value));
+    }
+    options.jobs = static_cast<unsigned>(jobs);
+}
+
+constexpr unsigned bit(Command command) {
+    return 1U << static_cast<unsigned>(command);
+}
+constexpr unsigned compile_only = bit(Command::compile);
+constexpr unsigned rendering = bit(Command::run) | bit(Command::eval);
+constexpr unsigned running = rendering | bit(Command::repl);
+constexpr unsigned not_repl = ~bit(Command::repl);
+constexpr unsigned all = ~0U;
+
+constexpr std::array flag_table = std::to_array<Flag>({
+    {"--dialect", "NAME", "Compiling", "curv, template, aya, dada or fol (default: by extension)",
+     not_repl, set_dialect},
+    {"--escape", "MODE", "Compiling",
+     "html, json, shell, sql, csv, url, c or none (default: by extension)", not_repl, set_escape},
+    {"--input", "A,B", "Compiling", "Declare the inputs; any other free name is an error", not_repl,
+     add_inputs},
+    {"--strict", "", "Compiling", "Accept only what Curv itself accepts", all,
+     [](Options& o, Name flag, Text) { compiling(o, flag).strict = true; }},
+    {"--strip", "", "Compiling", "Leave out positions and source lines", compile_only,
+     [](Options& o, Name flag, Text) { compiling(o, flag).strip = true; }},
+
+    {"-D", "NAME=TEXT", "Inputs", "Set an input to a string", running, add_define},
+    {"--data", "[NAME=]FILE", "Inputs", "Set inputs to a JSON object's fields, or NAME to any JSON",
+     running, add_data},
+    {"--env", "", "Inputs", "Set inputs from environment variables", running,
+     [](Options& o, Name, Text) { o.env = true; }},
+    {"--each", "FILE", "Inputs", "Run once for each line of JSON Lines, its fields as inputs",
+     rendering, [](Options& o, Name flag, Text value) { o.each = path(flag, value); }},
+    {"--jobs", "N", "Inputs", "Spread --each over N threads, keeping the order", rendering,
+     set_jobs},
+
+    {"-o", "FILE", "Output", "Write to FILE, which is replaced only on success",
+     rendering | compile_only,
+     [](Options& o, Name flag, Text value) { o.output = path(flag, value); }},
+    {"--repr", "", "Output", "Write the value as code, and a line break", rendering,
+     [](Options& o, Name, Text) { o.repr = true; }},
+    {"--newline", "lf|crlf", "Output", "The line break to write (default: lf)", rendering,
+     [](Options& o, Name flag, Text value) {
+         o.newline = choice(flag, value, {"lf", "crlf"}) == 0 ? Newline::lf : Newline::crlf;
+     }},
+    {"--emit", "bytecode|header", "Output", "What to write (default: bytecode)", compile_only,
+     [](Options& o, Name flag, Text value) {
+         o.emit_header = choice(flag, value, {"bytecode", "header"}) == 1;
+     }},
+    {"--depfile", "FILE", "Output", "Write the source and its imports as a rule for Make or Ninja",
+     compile_only, [](Options& o, Name flag, Text value) { o.depfile = path(flag, value); }},
+
+    {"--max-steps", "N", "Limits", "Steps that a run may take", running,
+     [](Options& o, Name flag, Text value) { o.limits.max_steps = count(flag, value); }},
+    {"--max-memory", "SIZE", "Limits", "Memory that a run may hold, such as 64M", running,
+     [](Options& o, Name flag, Text value) { o.limits.max_memory = size(flag, value); }},
+    {"--max-output", "SIZE", "Limits", "Text that a run may write", running,
+     [](Options& o, Name flag, Text value) { o.limits.max_output = size(flag, value); }},
+    {"--max-depth", "N", "Limits", "Calls that may be in progress at once", running,
+     [](Options& o, Name flag, Text value) { o.limits.max_depth = count(flag, value); }},
+});
+
+}  // namespace
+
+std::span<const CommandInfo> commands() {
+    return command_table;
+}
+
+std::span<const Flag> flags() {
+    return flag_table;
+}
+
+}  // namespace sennit::cli

@@ -1,0 +1,122 @@
+#include "compiler/cli/output_file.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <charconv>
+#include <climits>
+#include <cstdio>
+#include <optional>
+
+#include "compiler/cli/report.hpp"
+#include "compiler/cli/signals.hpp"
+
+namespace sennit::cli {
+namespace {
+
+constexpr int most_links = 40;
+
+// With its final slash; empty for the current directory.
+std::string directory_of(const std::string& path) {
+    return path.substr(0, path.rfind('/') + 1);
+}
+
+// The number in /dev/fd/N, which is where /dev/stdout leads. Such a file is already open, perhaps
+// for appending, and must be neither replaced nor opened again.
+std::optional<int> descriptor_named(std::string_view path) {
+    for (const std::string_view prefix : {"/dev/fd/", "/proc/self/fd/"}) {
+        if (!path.starts_with(prefix)) continue;
+        int number = 0;
+        const auto [end, error] = std::from_chars(path.begin() + prefix.size(), path.end(), number);
+        if (error == std::errc() && end == path.end()) return number;
+    }
+    return std::nullopt;
+}
+
+// Unlike realpath, this works when the last link leads to no file yet.
+std::string follow_links(std::string path) {
+    for (int links = 0; links < most_links && !descriptor_named(path); ++links) {
+        std::string link(PATH_MAX, '\0');
+        const ssize_t size = readlink(path.c_str(), link.data(), link.size());
+        if (size <= 0) break;
+        link.resize(static_cast<std::size_t>(size));
+        path = link[0] == '/' ? link : directory_of(path).append(link);
+    }
+    return path;
+}
+
+}  // namespace
+
+OutputFile::OutputFile(const std::string& path) : path_(path) {
+    if (path == "-") {
+        descriptor_ = Descriptor(STDOUT_FILENO);
+        return;
+    }
+    target_ = follow_links(path);
+    struct stat old {};
+    if (const auto number = descriptor_named(target_)) {
+        descriptor_ = Descriptor::duplicate(*number);
+    } else if (stat(path.c_str(), &old) != 0) {
+        if (errno == ENOENT) open_temporary(0666);
+    } else if (!S_ISREG(old.st_mode)) {
+        descriptor_ = Descriptor::open(path, O_WRONLY);
+    } else if (open_temporary(0600)) {
+        // Only root may give a file away, and some file systems keep no modes.
+        [[maybe_unused]] const bool owned = fchown(*descriptor_, old.st_uid, old.st_gid) == 0 ||
+                                            fchown(*descriptor_, geteuid(), old.st_gid) == 0;
+        fchmod(*descriptor_, old.st_mode & (owned ? 07777 : 0777));
+    }
+    if (*descriptor_ < 0) fail();
+}
+
+bool OutputFile::open_temporary(unsigned mode) {
+    for (unsigned attempt = 0;; ++attempt) {
+        temporary_ = fmt::format("{}.sennit-{}-{}.tmp", directory_of(target_), getpid(), attempt);
+        remove_on_signal(temporary_.c_str());
+        descriptor_ = Descriptor::open(temporary_, O_WRONLY | O_CREAT | O_EXCL, mode);
+        if (*descriptor_ >= 0) return true;
+        remove_on_signal(nullptr);
+        if (errno != EEXIST) return false;
+    }
+}
+
+OutputFile::~OutputFile() {
+    end_terminal_line();
+    if (temporary_.empty()) return;
+    unlink(temporary_.c_str());
+    remove_on_signal(nullptr);
+}
+
+void OutputFile::write(std::string_view bytes) {
+    if (bytes.empty()) return;
+    if (!write_all(*descriptor_, bytes)) fail();
+    mid_line_ = bytes.back() != '\n';
+}
+
+void OutputFile::commit() {
+    end_terminal_line();
+    if (!descriptor_.close()) fail();
+    if (temporary_.empty()) return;
+    if (std::rename(temporary_.c_str(), target_.c_str()) != 0) fail();
+    remove_on_signal(nullptr);
+    temporary_.clear();
+}
+
+void OutputFile::end_terminal_line() noexcept {
+    if (std::exchange(mid_line_, false) && isatty(*descriptor_) != 0) write_all(*descriptor_, "\n");
+}
+
+bool OutputFile::is_regular_file() const {
+    struct stat status {};
+    return fstat(*descriptor_, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+void OutputFile::fail() const {
+    if (path_ == "-") fail_io("write to standard output", {});
+    fail_io("write the file", path_);
+}
+
+}  // namespace sennit::cli

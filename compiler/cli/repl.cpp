@@ -1,0 +1,112 @@
+// `sennit repl`.
+#include <cstdlib>
+
+#include "compiler/cli/commands.hpp"
+#include "compiler/cli/line_editor.hpp"
+#include "compiler/cli/report.hpp"
+#include "compiler/cli/runner.hpp"
+#include "compiler/cli/script.hpp"
+#include "compiler/cli/signals.hpp"
+#include "compiler/cli/transcript.hpp"
+
+namespace sennit::cli {
+namespace {
+
+constexpr std::string_view banner =
+    "Sennit " SENNIT_VERSION ". Type an expression or a definition; Ctrl-D leaves.\n";
+
+bool wants_more(const Error& error) {
+    return error.message.find("end of the file") != std::string::npos;
+}
+
+class Repl {
+  public:
+    explicit Repl(const Options& options) : options_(options), data_(read_data_files(options)) {
+        evaluate(transcript_);  // Reports bad data before the first prompt.
+    }
+
+    void run() {
+        std::optional<CancelOnInterrupt> survive_interrupts;
+        if (editor_.is_interactive()) {
+            survive_interrupts.emplace(nullptr);
+            output_.write(banner);
+        }
+        for (;;) {
+            const LineEditor::Outcome outcome = editor_.read(open_ ? "... " : ">>> ", entry_);
+            if (outcome == LineEditor::Outcome::ended) break;
+            open_.reset();
+            if (outcome == LineEditor::Outcome::line) output_.write(answer());
+            if (!open_) entry_.clear();
+        }
+        if (open_) report(*open_);
+    }
+
+  private:
+    // What a run of the transcript gives, of which later runs show only what is new.
+    struct Effects {
+        std::size_t prints = 0;
+        std::size_t values = 0;
+        std::string new_values;
+    };
+
+    std::string answer() {
+        if (entry_.find_first_not_of(" \t\r\n") == std::string::npos) return {};
+        Transcript longer = transcript_;
+        bool lasts = false;
+        try {
+            lasts = longer.add(entry_, options_.compile.strict);
+        } catch (const Exception& exception) {
+            open_ = exception.error();
+            if (!wants_more(*open_)) report(*std::exchange(open_, std::nullopt));
+            return {};
+        }
+        try {
+            Effects effects = evaluate(longer);
+            std::string text = std::move(effects.new_values);
+            if (lasts) {
+                transcript_ = std::move(longer);
+                seen_ = std::move(effects);
+            }
+            return text;
+        } catch (const Exception& exception) {
+            if (exception.error().kind == ErrorKind::cancelled) write_to_stderr("\n");
+            report(longer.as_typed(exception.error()));
+            return {};
+        }
+    }
+
+    Effects evaluate(const Transcript& transcript) {
+        const Script script = compile_script(entry_name, transcript.program(), options_);
+        Effects effects;
+        Runner runner(script.program, options_, data_);
+        runner.vm().on_print([&](std::string_view text) {
+            if (++effects.prints > seen_.prints) print_line(text);
+        });
+        std::optional<CancelOnInterrupt> interruptible;
+        if (editor_.is_interactive()) interruptible.emplace(&runner.vm());
+        const Value values = runner.evaluate();
+        effects.values = values.size();
+        for (std::size_t i = seen_.values; i < effects.values; ++i) {
+            runner.append_repr(values[i], effects.new_values);
+        }
+        return effects;
+    }
+
+    const Options& options_;
+    std::vector<InputFile> data_;
+    LineEditor editor_;
+    OutputFile output_{"-"};
+    Transcript transcript_;
+    Effects seen_;
+    std::string entry_;
+    std::optional<Error> open_;  // Why the entry so far is not complete.
+};
+
+}  // namespace
+
+int repl_command(const Options& options) {
+    Repl(options).run();
+    return EXIT_SUCCESS;
+}
+
+}  // namespace sennit::cli

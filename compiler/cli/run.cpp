@@ -1,0 +1,30 @@
+// `sennit run` and `sennit eval`.
+#include <cstdlib>
+
+#include "compiler/cli/commands.hpp"
+#include "compiler/cli/each.hpp"
+#include "compiler/cli/runner.hpp"
+#include "compiler/cli/script.hpp"
+
+namespace sennit::cli {
+
+int run_command(const Options& options) {
+    const std::string& operand = options.operands[0];
+    const Script script = options.command == Command::eval
+                              ? compile_script("<eval>", operand, options)
+                              : load_script(operand, options);
+    const std::vector<InputFile> data = read_data_files(options);
+    OutputFile output(options.output);
+    if (!options.each.empty()) {
+        run_each(script.program, options, data, output);
+        output.commit();
+        return EXIT_SUCCESS;
+    }
+    Runner runner(script.program, options, data);
+    runner.render(output);
+    output.commit();
+    // Returning would free large data one value at a time.
+    std::exit(EXIT_SUCCESS);  // NOLINT(concurrency-mt-unsafe): there is one thread
+}
+
+}  // namespace sennit::cli

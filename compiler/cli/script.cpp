@@ -1,0 +1,49 @@
+#include "compiler/cli/script.hpp"
+
+#include <fmt/core.h>
+
+#include "compiler/cli/report.hpp"
+
+namespace sennit::cli {
+namespace {
+
+// An error with no place of its own is about the file as a whole.
+Program program_of(Result<Program> result, const std::string& name) {
+    if (result) return *std::move(result);
+    Error error = result.error();
+    if (error.position.file.empty()) error.position.file = name;
+    throw Exception(error);
+}
+
+}  // namespace
+
+Script load_script(const std::string& path, const Options& options) {
+    InputFile file(path);
+    const std::string_view bytes = file.bytes();
+    // The extension counts too, for bytecode that is damaged from its first byte.
+    if (!Program::looks_like_bytecode(bytes) && !path.ends_with(".snb")) {
+        return compile_script(file.name(), bytes, options);
+    }
+    if (!options.compile_flag.empty()) {
+        fail_usage(fmt::format("`{}` is for compiling, but `{}` is already bytecode",
+                               options.compile_flag, file.name()),
+                   "give the flag to `sennit compile`, with the source");
+    }
+    const std::span code(reinterpret_cast<const unsigned char*>(bytes.data()), bytes.size());
+    Program program = program_of(Program::load_in_place(code), file.name());
+    return {std::move(file), std::move(program), {}};
+}
+
+Script compile_script(const std::string& name, std::string_view source, const Options& options) {
+    std::vector<std::string> imports;
+    CompileOptions settings = options.compile;
+    settings.path = name;
+    settings.resolver = [&imports](const std::string& path) {
+        imports.push_back(path);
+        return read_file(path);
+    };
+    Program program = program_of(compile(source, settings), name);
+    return {std::nullopt, std::move(program), std::move(imports)};
+}
+
+}  // namespace sennit::cli
