@@ -76,6 +76,22 @@ bool is_flag(const CommandInfo& info, std::string_view word, bool is_only_word) 
     return word.size() > 2 && word[1] == '-' && text::is_letter(word[2]);
 }
 
+// CLI11 refused a flag for having a value or for lacking one, and its own words are obscure.
+void explain_flag_values(std::span<char* const> arguments) {
+    for (const Flag& flag : flags()) {
+        const std::string with_value = fmt::format("{}=", flag.name);
+        for (const std::string_view word : arguments) {
+            if (flag.value.empty() && word.starts_with(with_value)) {
+                fail_usage(fmt::format("`{}` takes no value", flag.name));
+            }
+        }
+        if (!flag.value.empty() &&
+            (arguments.back() == flag.name || arguments.back() == with_value)) {
+            fail_usage(fmt::format("`{0}` needs a value: `{0} {1}`", flag.name, flag.value));
+        }
+    }
+}
+
 // Applies the flags and returns the other words, or none if help was asked for.
 std::optional<std::vector<std::string>> apply_flags(const CommandInfo& info,
                                                     std::span<char* const> arguments,
@@ -97,11 +113,7 @@ std::optional<std::vector<std::string>> apply_flags(const CommandInfo& info,
     } catch (const CLI::CallForHelp&) {
         return std::nullopt;
     } catch (const CLI::ParseError& error) {
-        for (const Flag& flag : flags()) {
-            if (arguments.empty() || flag.name != arguments.back() || flag.value.empty()) continue;
-            fail_usage(
-                fmt::format("`{}` needs a value: `{} {}`", flag.name, flag.name, flag.value));
-        }
+        explain_flag_values(arguments);
         fail_usage(error.what(), see_help(info));
     }
     return app.remaining();

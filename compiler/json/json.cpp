@@ -128,7 +128,12 @@ class JsonReader::Builder {
     Ref number(ondemand::value& value) {
         const std::string_view token = token_of(value);
         if (is_big_integer(token)) return vm::make_string(heap_, token);
-        return Value::of_number(checked(value.get_double()));
+        double number = 0;
+        // The quicker get_double refuses an exponent of 20 digits, which JSON allows.
+        if (value.get_double().get(number) != simdjson::SUCCESS) {
+            number = checked(value.get_number()).as_double();
+        }
+        return Value::of_number(number);
     }
 
     Ref string(ondemand::value& value) {
