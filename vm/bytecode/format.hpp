@@ -72,7 +72,7 @@ inline std::uint64_t checksum_of(std::string_view file) {
 // A function's code runs up to the next one's entry. Function 0 is the program.
 struct FunctionRow {
     Word entry = 0;         // For a call with `arity` arguments, in registers 1 and up.
-    Word direct_entry = 0;  // For call_function, which has already unpacked a last list argument.
+    Word direct_entry = 0;  // For a call that has already unpacked a last list argument.
     Word registers = 0;
     Word arity = 0;
     TextRef name;
@@ -109,7 +109,7 @@ struct ShapeRow {
 struct PositionRow {
     Word code = 0;
     Place place;
-    TextRef hint;  // For an error here that has none of its own.
+    TextRef hint;  // For an error here, or in a call from here.
 };
 
 struct LineRow {

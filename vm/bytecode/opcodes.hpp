@@ -48,7 +48,7 @@ enum Comparison : std::uint32_t {
 };
 
 // Released bytecode holds these numbers, so a new instruction goes at the end.
-// In the descriptions, the operands are A, B, C and D.
+// In the descriptions, the operands are A to E.
 // clang-format off
 #define SENNIT_OPCODES(X) \
     X(halt, "Ends the run. Never in a file: the outermost call returns to one.", ) \
@@ -121,12 +121,12 @@ enum Comparison : std::uint32_t {
     X(take_item, "As get_item, moving the element out of a unique B; registers past A are dead", reg, reg, reg, flag) \
     X(set_item, "A.[B] = the value taken from C, or A.[...B] if D; registers past C are dead", reg, reg, reg, flag) \
     X(make_closure, "A = D with the C captures taken from B on", reg, reg, count, function) \
-    X(make_sibling, "A = B with the captures of the closure in register 0", reg, function) \
+    X(make_sibling, "A = C with the captures of the closure B", reg, reg, function) \
     X(call, "A = A (A+1); if B, the callee writes its result instead", pair, flag) \
-    X(call_function, "As call, for B with its closure in A and its parameters from A+1", reg, function, flag) \
+    X(call_function, "A = B with the closure A and arguments from A+1, the last unpacked if C; D as for call", reg, function, flag, flag) \
     X(call_builtin, "A = C applied to the B values taken from A on", reg, count, builtin) \
     X(tail_call, "Return A (A+1); B registers are in use", pair, extent) \
-    X(tail_call_function, "Return C called with the B registers from A on; D registers are in use", reg, count, function, extent) \
+    X(tail_call_function, "Return C called with the B registers from A on, unpacked if D; E registers are in use", reg, count, function, flag, extent) \
     X(return_value, "Return A, or write it if the caller asked; B registers are in use", reg, extent) \
     X(begin_result, "Start to capture, unless the caller asked for the result to be written", ) \
     X(return_text, "Write A, then return what begin_result began; B registers are in use", prefix, extent) \
@@ -158,8 +158,8 @@ struct Layout {
         }
     }
 
-    std::array<Operand, 4> operands{};
-    std::array<std::uint8_t, 4> offsets{};  // In words, from the opcode.
+    std::array<Operand, 5> operands{};
+    std::array<std::uint8_t, 5> offsets{};  // In words, from the opcode.
     std::uint8_t count = 0;
     std::uint8_t words = 1;
 };

@@ -92,9 +92,10 @@ SENNIT_INLINE bool enter(Core& core, Value* window, const FunctionRow& row, Word
 }
 
 SENNIT_FAST(call_function) {
-    const auto [closure, function, writes] = core.operands<Op::call_function>();
+    const auto [closure, function, unpacked, writes] = core.operands<Op::call_function>();
     const FunctionRow row = core.m.functions[function];
-    return enter<Op::call_function>(core, &closure, row, row.direct_entry, writes);
+    return enter<Op::call_function>(core, &closure, row, unpacked ? row.direct_entry : row.entry,
+                                    writes);
 }
 
 // The compiled function in `callee`, or a row of arity 0.
@@ -125,9 +126,10 @@ SENNIT_INLINE bool replace_call(Core& core, Value* window, std::size_t count, st
 }
 
 SENNIT_FAST(tail_call_function) {
-    const auto [window, count, function, extent] = core.operands<Op::tail_call_function>();
+    const auto [window, count, function, unpacked, extent] =
+        core.operands<Op::tail_call_function>();
     const FunctionRow row = core.m.functions[function];
-    return replace_call(core, window, count, extent, row, row.direct_entry);
+    return replace_call(core, window, count, extent, row, unpacked ? row.direct_entry : row.entry);
 }
 
 SENNIT_FAST(tail_call) {

@@ -28,7 +28,7 @@ template <Op op, std::size_t index>
     constexpr Layout layout = layout_of(op);
     constexpr Operand kind = layout.operands[index];
     constexpr bool counted =
-        index + 1 < layout.count && layout.operands[(index + 1) % 4] == Operand::count;
+        index + 1 < layout.count && layout.operands[index + 1] == Operand::count;
     const char* at = pc + layout.offsets[index] * sizeof(Word);
     if constexpr (counted || kind == Operand::pair || kind == Operand::triple ||
                   kind == Operand::five) {

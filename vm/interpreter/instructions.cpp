@@ -522,9 +522,9 @@ void execute(Machine& m) {
                        gather(m, Tag::closure, Value::of_function(function), captures, count));
         }
         case Op::make_sibling: {
-            const auto [result, function] = operands<Op::make_sibling>(m);
-            require_sound(m.registers[0].is(Tag::closure));
-            Ref closure = share(m.heap, m.registers[0]);
+            const auto [result, sibling, function] = operands<Op::make_sibling>(m);
+            require_sound(sibling.is(Tag::closure));
+            Ref closure = share(m.heap, sibling);
             if (closure->tuple()[0].function() != function) {
                 make_tuple_room(m.heap, closure.place(), 0)[0] = Value::of_function(function);
             }
@@ -536,11 +536,11 @@ void execute(Machine& m) {
             return m.call(take(m, window[0]), take(m, window[1]));
         }
         case Op::call_function: {
-            const auto [closure, function, writes] = operands<Op::call_function>(m);
+            const auto [closure, function, unpacked, writes] = operands<Op::call_function>(m);
             m.budget.spend();
             m.push_frame(after(m, closure) - 1, mode_of(writes));
             m.current = nullptr;
-            return m.enter(function, true);
+            return m.enter(function, unpacked);
         }
         case Op::call_builtin: return call_builtin(m);
         case Op::tail_call: {
@@ -552,12 +552,13 @@ void execute(Machine& m) {
             return m.call(std::move(function), std::move(argument));
         }
         case Op::tail_call_function: {
-            const auto [window, count, function, extent] = operands<Op::tail_call_function>(m);
+            const auto [window, count, function, unpacked, extent] =
+                operands<Op::tail_call_function>(m);
             m.budget.spend();
             for (Word i = 0; i < count; ++i) set(m, m.registers[i], take(m, window[i]));
             m.clear_registers(count, extent);
             m.begin_tail_call(m.current);
-            return m.enter(function, true);
+            return m.enter(function, unpacked);
         }
         case Op::return_value: {
             const auto [value, extent] = operands<Op::return_value>(m);

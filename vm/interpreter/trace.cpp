@@ -45,10 +45,11 @@ class Trace {
         }
         const std::size_t primary = rejected && stops_.size() > 1 ? 1 : 0;
         error.position = image_.position_of(stops_[primary].row.place);
-        if (error.kind == ErrorKind::runtime && stops_[primary].row.hint.size != 0) {
-            error.hint = image_.text_of(stops_[primary].row.hint);
-        }
         for (std::size_t i = 0; i < stops_.size(); ++i) {
+            const std::string_view hint = image_.text_of(stops_[i].row.hint);
+            if (error.kind == ErrorKind::runtime && !hint.empty() &&
+                (i == primary || error.hint.empty()))
+                error.hint = hint;
             if (i == places_at_each_end && left_out_ != 0) {
                 error.notes.push_back({fmt::format("and {} more calls", left_out_), {}});
             }

@@ -1,0 +1,134 @@
+#include "compiler/linking/files.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "vm/text/names.hpp"
+#include "vm/text/utf8.hpp"
+
+namespace sennit::compiler {
+namespace {
+
+// A resolver could otherwise supply new files for ever.
+constexpr std::size_t max_files = 10'000;
+
+std::string beside(const std::string& file, std::string_view path) {
+    return (std::filesystem::path(file).parent_path() / path).lexically_normal().generic_string();
+}
+
+// Bytecode's text is UTF-8, and a file's name need not be.
+std::string printable(std::string name) {
+    for (std::size_t at = 0;
+         (at += text::valid_prefix(std::string_view(name).substr(at))) < name.size();) {
+        name[at] = '?';
+    }
+    return name;
+}
+
+const grammar::Dialect* dialect_of(std::string_view path) {
+    return has_extension(path, ".json") ? nullptr : &grammar::dialect_for_path(path);
+}
+
+const grammar::Dialect* chosen_dialect(const CompileOptions& options) {
+    if (options.dialect.empty()) return dialect_of(options.path);
+    if (const auto* dialect = grammar::dialect_named(options.dialect)) return dialect;
+    std::string known = "the dialects are";
+    for (const grammar::Dialect& dialect : grammar::dialects())
+        known.append(" ").append(dialect.name);
+    throw grammar::Failure{{ErrorKind::usage,
+                            fmt::format("there is no dialect `{}`", options.dialect),
+                            known,
+                            {},
+                            {}}};
+}
+
+Result<std::string> resolve(const Resolver& resolver, const std::string& path) {
+    const auto refusal = [](std::string reason) {
+        return Error{ErrorKind::io, std::move(reason), {}, {}, {}};
+    };
+    if (!resolver) return refusal("the host allows no imports");
+    try {
+        return resolver(path);
+    } catch (const std::exception& exception) {
+        return refusal(exception.what());
+    } catch (...) {
+        return refusal("the host's resolver threw an exception");
+    }
+}
+
+}  // namespace
+
+bool has_extension(std::string_view path, std::string_view extension) {
+    return path.size() >= extension.size() &&
+           std::equal(extension.rbegin(), extension.rend(), path.rbegin(),
+                      [](char wanted, char found) {
+                          return wanted == (text::is_letter(found) ? found | 0x20 : found);
+                      });
+}
+
+Files::Files(std::string_view source, const CompileOptions& options)
+    : options_(options), directory_(options.path.substr(0, options.path.rfind('/') + 1)) {
+    File& file = files_.emplace_back();
+    file.name = printable(options.path.substr(directory_.size()));
+    file.dialect = chosen_dialect(options);
+    by_path_.emplace(beside({}, options.path), &file);
+    parse(file, options.path, source);
+}
+
+void Files::parse(File& file, std::string path, std::string_view bytes) {
+    const grammar::Source& source = file.source.emplace(std::move(path), bytes);
+    total_size_ += source.text().size();
+    if (file.dialect != nullptr) file.root = file.dialect->parse(source, {options_.strict}, arena_);
+}
+
+const File& Files::import(const File& importer, grammar::Range range, std::string_view path) {
+    const grammar::Source& from = *importer.source;
+    if (path.empty() || path.find('\0') != std::string_view::npos) {
+        from.fail(range, "`file` needs the path of a file");
+    }
+    const std::string full_path = beside(from.path(), path);
+    if (const auto known = by_path_.find(full_path); known != by_path_.end()) return *known->second;
+    if (files_.size() > max_files || total_size_ > grammar::max_source_size) {
+        from.fail(range, fmt::format("a program can import at most {} files, of {} bytes in all",
+                                     max_files, grammar::max_source_size));
+    }
+    Result<std::string> bytes = resolve(options_.resolver, full_path);
+    if (!bytes) {
+        from.fail(range, fmt::format("cannot import `{}`: {}", full_path, bytes.error().message),
+                  bytes.error().hint);
+    }
+    File& file = files_.emplace_back();
+    file.name = beside(importer.name, path);
+    file.bytes = std::move(bytes).value();
+    file.dialect = dialect_of(full_path);
+    by_path_.emplace(full_path, &file);
+    try {
+        parse(file, full_path, file.bytes);
+    } catch (grammar::Failure& failure) {
+        failure.error.notes.push_back({"imported here", from.position(range)});
+        throw;
+    }
+    return file;
+}
+
+const File& Files::support_of(const grammar::Dialect& dialect) {
+    const File*& known = support_[&dialect];
+    if (known != nullptr) return *known;
+    File& file = files_.emplace_back();
+    file.dialect = &grammar::dialects().front();
+    const grammar::Source& source =
+        file.source.emplace(fmt::format("<{} support>", dialect.name), dialect.support);
+    file.root = file.dialect->parse(source, {}, arena_);
+    const grammar::Node& listing = (*file.root)[0];
+    const bool single = listing.kind == grammar::Kind::definition;
+    for (const grammar::Node* definition : single ? file.root->children : listing.children) {
+        const grammar::Node& left = (*definition)[0];
+        file.support.emplace((left.kind == grammar::Kind::chain ? left[0] : left).name, definition);
+    }
+    known = &file;
+    return file;
+}
+
+}  // namespace sennit::compiler

@@ -1,0 +1,56 @@
+// The files of one compilation, each read and parsed once.
+#pragma once
+
+#include <deque>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "grammar/dialect.hpp"
+#include "sennit/compiler.hpp"
+
+namespace sennit::compiler {
+
+struct File {
+    std::string name;   // As bytecode records it: relative to the main file's directory.
+    std::string bytes;  // Of an import. The main file's are the host's.
+    std::optional<grammar::Source> source;
+    const grammar::Dialect* dialect = nullptr;  // Null for JSON.
+    const grammar::Node* root = nullptr;        // Null for JSON.
+    // For a dialect's support code, which has no positions and no inputs: its definitions.
+    std::map<std::string_view, const grammar::Node*> support;
+
+    [[nodiscard]] bool is_support() const { return !support.empty(); }
+};
+
+class Files {
+  public:
+    // All of these throw grammar::Failure.
+    Files(std::string_view source, const CompileOptions& options);
+
+    [[nodiscard]] const File& main() const { return files_.front(); }
+    // `file "path"`, at `range` of `importer`.
+    const File& import(const File& importer, grammar::Range range, std::string_view path);
+    const File& support_of(const grammar::Dialect& dialect);
+
+    // The main file's, ending in a slash, or empty.
+    [[nodiscard]] const std::string& directory() const { return directory_; }
+    [[nodiscard]] std::size_t total_size() const { return total_size_; }
+
+  private:
+    void parse(File& file, std::string path, std::string_view bytes);
+
+    const CompileOptions& options_;
+    std::string directory_;
+    grammar::Arena arena_;
+    std::deque<File> files_;
+    std::map<std::string, const File*> by_path_;
+    std::map<const grammar::Dialect*, const File*> support_;
+    std::size_t total_size_ = 0;
+};
+
+// In lower case.
+bool has_extension(std::string_view path, std::string_view extension);
+
+}  // namespace sennit::compiler

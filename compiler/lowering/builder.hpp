@@ -1,0 +1,106 @@
+// Writes a bytecode file. It knows the format, and nothing of the language.
+#pragma once
+
+#include <map>
+#include <span>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "compiler/linking/files.hpp"
+#include "vm/bytecode/format.hpp"
+#include "vm/bytecode/opcodes.hpp"
+
+namespace sennit::compiler {
+
+using vm::Op;
+using vm::TextRef;
+using vm::Word;
+
+// A place in the code, which jumps may name before it is reached.
+class Label {
+  public:
+    [[nodiscard]] bool is_used() const { return !jumps_.empty(); }
+
+  private:
+    friend class Builder;
+    struct Jump {
+        Word instruction;
+        Word operand;
+    };
+    std::vector<Jump> jumps_;
+};
+
+// An earlier place in the code.
+struct Earlier {
+    Word address;
+};
+
+class Builder {
+  public:
+    Builder(std::size_t source_size, bool strip);
+
+    // Code
+
+    template <class... Operands>
+    void emit(Op op, Operands&&... operands) {
+        begin_instruction(op);
+        (add(operands), ...);
+    }
+    [[nodiscard]] Word here() const { return static_cast<Word>(code_.size()); }
+    void place(Label& label);
+    // The instructions from the next one on come from here.
+    void position(const File& file, grammar::Range range, std::string_view hint = {});
+
+    // Tables. Each gives the operand that refers to the row.
+
+    TextRef text(std::span<const std::string_view> pieces);
+    TextRef text(std::string_view whole) { return text({&whole, 1}); }
+    Word builtin(std::string_view name);
+    Word field(std::string_view name);
+    // `names` are in order.
+    Word shape(std::span<const std::string_view> names);
+    Word new_global() { return header.globals++; }
+    Word new_constant() { return header.constants++; }
+    // The one slot for this text and use.
+    Word constant_for(TextRef text, Op load, bool trusted);
+    vm::Place place_of(const File& file, grammar::Range range);
+
+    // Completes the header. Throws a Fault if the file would be too large.
+    std::string finish();
+
+    vm::Header header;
+    std::vector<vm::FunctionRow> functions;
+    std::vector<vm::InputRow> inputs;
+
+  private:
+    void begin_instruction(Op op);
+    void add(Word word) { code_.push_back(word); }
+    void add(bool flag) { code_.push_back(flag ? 1 : 0); }
+    void add(TextRef ref) { code_.insert(code_.end(), {ref.offset, ref.size}); }
+    void add(double number);
+    void add(Label& label);
+    void add(Earlier target) { code_.push_back(instruction_ - target.address); }
+    template <class Row>
+    vm::Section append_section(const std::vector<Row>& rows);
+
+    bool strip_;
+    std::string file_;  // The header's room, then the text, which is most of a file and is never
+                        // copied again.
+    std::vector<Word> code_;
+    Word instruction_ = 0;
+    std::vector<TextRef> builtins_;
+    std::vector<TextRef> fields_;
+    std::vector<vm::ShapeRow> shapes_;
+    std::vector<TextRef> names_;
+    std::vector<vm::PositionRow> positions_;
+    std::vector<vm::LineRow> lines_;
+    std::unordered_map<std::string, TextRef> short_texts_;
+    std::map<std::string_view, Word> builtin_rows_;
+    std::map<std::vector<std::string_view>, Word> shape_rows_;
+    std::unordered_map<std::uint64_t, Word> constant_slots_;
+    std::map<const File*, std::unordered_map<Word, Word>> line_rows_;
+};
+
+}  // namespace sennit::compiler

@@ -1,0 +1,29 @@
+// Compiling and running a script in one line of a test.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "sennit/compiler.hpp"
+
+namespace sennit::testing {
+
+// As for a file called main.curv.
+CompileOptions default_options();
+
+// These throw sennit::Exception on an error.
+Program compiled(std::string_view source, const CompileOptions& options = default_options());
+std::string rendered(std::string_view source, const Limits& limits = {});
+
+// The error of compiling or running, which is empty if there was none.
+Error error_of(std::string_view source, const Limits& limits = {});
+
+// With constant folding off.
+Result<Program> compile_unfolded(std::string_view source, const CompileOptions& options = default_options());
+
+std::string repeated(std::string_view text, std::size_t times);
+
+// A file's bytes, by its path from the root of the source tree.
+std::string project_file(const std::string& path);
+
+}  // namespace sennit::testing
