@@ -17,6 +17,10 @@ namespace {
 
 using Strings = compiler::JsonReader::Strings;
 
+constexpr std::size_t large_data = std::size_t{4} << 20;
+// The address space that the parser's index and the values take, for each byte of typical JSON.
+constexpr std::size_t memory_per_byte = 12;
+
 std::string_view json_kind(const Value& value) {
     switch (value.kind()) {
         case Value::Kind::list: return "an array";
@@ -36,7 +40,10 @@ bool have_one_shape(const Value& a, const Value& b) {
 std::vector<InputFile> read_data_files(const Options& options) {
     std::vector<InputFile> files;
     files.reserve(options.data.size());
-    for (const DataFile& data : options.data) files.emplace_back(data.path);
+    std::size_t size = 0;
+    for (const DataFile& data : options.data) size += files.emplace_back(data.path).bytes().size();
+    // Otherwise page faults take as long as the parsing does.
+    if (size >= large_data) prefer_huge_pages(size / large_data * large_data * memory_per_byte);
     return files;
 }
 

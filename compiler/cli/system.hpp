@@ -1,6 +1,7 @@
 // Thin wrappers of system calls.
 #pragma once
 
+#include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -36,6 +37,10 @@ class Descriptor {
 bool write_all(int descriptor, std::string_view bytes) noexcept;
 // Waits until `events`, as for poll, can happen. False if the time ran out first.
 bool wait_for(int descriptor, short events, int milliseconds = -1) noexcept;
+
+// Has about this much of what malloc gives next lie in huge pages, where the system allows.
+// Memory that is never touched costs nothing.
+void prefer_huge_pages(std::size_t bytes) noexcept;
 
 std::optional<std::string_view> environment_variable(const std::string& name);
 

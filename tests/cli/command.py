@@ -57,11 +57,12 @@ class Terminal:
         self.master, slave = pty.openpty()
         fcntl.ioctl(slave, termios.TIOCSWINSZ, struct.pack("4H", 50, 200, 0, 0))
         self.unread = b""
+        streams: dict[str, Any] = {"stdin": slave, "stdout": slave, "stderr": slave}
         self.process = subprocess.Popen(
             command,
             start_new_session=True,
             preexec_fn=lambda: fcntl.ioctl(slave, termios.TIOCSCTTY, 0),
-            **({"stdin": slave, "stdout": slave, "stderr": slave} | options),
+            **(streams | options),
         )
         os.close(slave)
 

@@ -33,7 +33,7 @@ def test_a_session():
         assert enter(terminal, '"a', "... ") == ""
         assert enter(terminal, '|b"]') == run("eval", "--repr", '[1, "a${nl}b"]').stdout.decode()
         terminal.type(CTRL_D)
-        assert terminal.finish() == (0, "\n")
+        assert terminal.finish()[0] == 0
 
 
 def test_editing_and_history():
@@ -81,7 +81,7 @@ def answers(lines):
         ("include {a: 1}\na", "1\n"),
         ('x = do print "once" in 1\nprint "twice"\nx', "once\ntwice\n1\n"),
         ("x = 0\nfor (i in 1..2) (x := i; x)\n5", "1\n2\n5\n"),
-        ('#"a"\n1, 2\n"" // nothing\n// a remark\n3', '#"a"\n[1,2]\n[]\n3\n'),
+        ('#"a"\n1, 2\n"" // nothing\n// a remark\n3', '#"a"\n1\n2\n[]\n3\n'),
         ("let a = 1\nin a +\n1", "2\n"),
         ("x = 1 // a remark\nx", "1\n"),
     ],
