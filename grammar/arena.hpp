@@ -1,12 +1,14 @@
 // Memory for trees that are built once and freed all together.
 #pragma once
 
+#include <cstddef>
+#include <cstdlib>
 #include <memory>
-#include <memory_resource>
 #include <span>
 #include <string_view>
 #include <type_traits>
 #include <utility>
+#include <vector>
 
 namespace sennit::grammar {
 
@@ -15,15 +17,13 @@ class Arena {
   public:
     template <class T>
     T* make(T value = {}) {
-        static_assert(std::is_trivially_destructible_v<T>);
-        return new (memory_.allocate(sizeof(T), alignof(T))) T(std::move(value));
+        return new (allocate<T>(1)) T(std::move(value));
     }
 
     template <class T>
     std::span<T> copy(std::span<const T> items) {
-        static_assert(std::is_trivially_destructible_v<T>);
         if (items.empty()) return {};
-        auto* first = static_cast<T*>(memory_.allocate(items.size_bytes(), alignof(T)));
+        auto* first = allocate<T>(items.size());
         std::uninitialized_copy(items.begin(), items.end(), first);
         return {first, items.size()};
     }
@@ -33,7 +33,25 @@ class Arena {
     }
 
   private:
-    std::pmr::monotonic_buffer_resource memory_;
+    struct Free {
+        void operator()(std::byte* block) const { std::free(block); }
+    };
+    static constexpr std::size_t alignment = 8;
+
+    template <class T>
+    T* allocate(std::size_t count) {
+        static_assert(std::is_trivially_destructible_v<T> && alignof(T) <= alignment);
+        // NOLINTNEXTLINE(bugprone-sizeof-expression): T may well be a pointer.
+        const std::size_t size = (count * sizeof(T) + alignment - 1) / alignment * alignment;
+        if (size > room_.size()) add_block(size);
+        void* memory = room_.data();
+        room_ = room_.subspan(size);
+        return static_cast<T*>(memory);
+    }
+    void add_block(std::size_t at_least);
+
+    std::vector<std::unique_ptr<std::byte, Free>> blocks_;
+    std::span<std::byte> room_;
 };
 
 }  // namespace sennit::grammar

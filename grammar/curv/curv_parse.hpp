@@ -24,9 +24,12 @@ class CurvParse final : public peg::Parse {
     // The longest operator at `at`, or nothing. A `>` that closes `$<` is none.
     [[nodiscard]] std::string_view operator_at(Iterator at) const;
     // Fails under --strict if `matched` is not ASCII.
-    void check_characters(std::string_view matched) const;
+    void check_characters(std::string_view matched) const {
+        if (strict_) require_ascii(matched);
+    }
 
   private:
+    void require_ascii(std::string_view matched) const;
     [[nodiscard]] std::string_view token_at(Iterator at) const override;
     [[nodiscard]] std::string hint_for(std::string_view token) const override;
     void advise(Error& error) const override;

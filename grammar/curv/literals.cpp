@@ -13,10 +13,10 @@ constexpr Bracket brace_substitution{"${", "}", "`${` substitution"};
 constexpr Bracket paren_substitution{"$(", ")", "`$(` substitution"};
 constexpr Bracket bracket_substitution{"$[", "]", "`$[` substitution"};
 
-void keep_text(CurvParse& parse, std::string_view matched) {
+constexpr auto keep_text = on_match([](CurvParse& parse, std::string_view matched) {
     parse.check_characters(matched);
     parse.tree().add_piece(matched);
-}
+});
 
 void fail_margin(Parse& parse, std::string_view matched) {
     parse.fail_inside(parse.range(matched), "this line of a string literal has no `|` margin",
@@ -77,19 +77,19 @@ constexpr auto other_substitution =
 constexpr auto dollar =
     keep['$' >> !(letter | one_of("{([") | extended >> '<')] >> -lit('_');
 
-constexpr auto margin =
-    *blank >> ('|' | &lit('"') | x3::eoi | on_match(fail_margin)[code_point]);
+constexpr auto line_break =
+    keep['\n'] >> *blank >> ('|' | &lit('"') | x3::eoi | on_match(fail_margin)[code_point]);
 
 constexpr auto literal_text = text_node[+(
-      on_match(keep_text)[text_until<'"', '$', '\n'>]
-    | keep['\n'] >> margin
+      keep_text[text_until<'"', '$', '\n'>] >> -line_break
+    | line_break
     | keep['"' >> &lit('_')] >> '_'
     | dollar)];
 
 constexpr auto literal =
     token[node(Kind::string)[enclosed(double_quotes)[*(literal_text | comprehension | other_substitution)]]];
 
-constexpr auto template_text = text_node[+(on_match(keep_text)[text_until<'$'>] | dollar)];
+constexpr auto template_text = text_node[+(keep_text[text_until<'$'>] | dollar)];
 
 constexpr auto template_body = *(template_text | block_if_alone[comprehension] | other_substitution);
 // clang-format on
@@ -97,7 +97,7 @@ constexpr auto template_body = *(template_text | block_if_alone[comprehension] |
 }  // namespace
 
 bool match_literal(CurvParse& parse, Iterator& at) {
-    return run(literal, parse, at);
+    return run(fused<literal>, parse, at);
 }
 
 const Node* parse_template(const Source& source, const ParseOptions& options, Arena& arena) {

@@ -84,17 +84,17 @@ constexpr auto commas =
 constexpr auto semicolons =
     +(op(";") >> -item) >> -mixed[bare(",")];
 
-constexpr auto listing_def =
+constexpr auto listing_body =
       item >> -(extend(Kind::commas)[commas] | extend(Kind::semicolons)[semicolons])
     | node(Kind::semicolons)[semicolons]
     | nothing;
 
-constexpr auto item_def =
+constexpr auto item_body =
     phrase >> -extend(Kind::where)[keyword("where") >> body >> swap_last_two];
 
-constexpr auto body_def = nested[phrase] | no_expression;
+constexpr auto body_body = nested[phrase] | no_expression;
 
-constexpr auto phrase_def =
+constexpr auto phrase_body =
       keyword_phrase
     | pipeline >> -(
           extend(Kind::definition)[op("=") >> (nested[item] | no_expression)]
@@ -116,7 +116,7 @@ constexpr auto loop_head =
 constexpr auto inside = nested[gap >> listing];
 constexpr auto parens = token[node(Kind::parens)[enclosed(round_brackets)[inside]]];
 
-constexpr auto keyword_phrase_def =
+constexpr auto keyword_phrase_body =
       node(Kind::conditional)[branch >> *(keyword("else") >> branch) >> -(keyword("else") >> body)]
     | node(Kind::for_loop)[keyword("for") >> until_last[
           (token[enclosed(round_brackets)[nested[loop_head]]] | expected("`(` after `for`")) >> body]]
@@ -134,15 +134,15 @@ constexpr auto keyword_phrase_def =
 constexpr auto backticks =
     op("`") >> (postfix | expected("a function")) >> (op("`") | expected("a closing backtick"));
 
-constexpr auto pipeline_def = disjunction >> chained(+(
+constexpr auto pipeline_body = disjunction >> chained(+(
       binary(">>", Operator::pipe, disjunction)
     | binary("::", Operator::predicate, disjunction)
     | binary("!", Operator::mutate, disjunction)
     | link(Operator::infix)[backticks >> (disjunction | no_expression) >> swap_last_two]));
 
-constexpr auto disjunction_def = conjunction >> chained(+binary("||", Operator::logical_or, conjunction));
+constexpr auto disjunction_body = conjunction >> chained(+binary("||", Operator::logical_or, conjunction));
 
-constexpr auto conjunction_def = relation >> chained(+binary("&&", Operator::logical_and, relation));
+constexpr auto conjunction_body = relation >> chained(+binary("&&", Operator::logical_and, relation));
 
 constexpr auto comparison =
       binary("==", Operator::equal, sum)   | binary("!=", Operator::not_equal, sum)
@@ -155,32 +155,32 @@ constexpr auto second_comparison =
 
 constexpr auto range_end = (sum | no_expression) >> -(keyword("by") >> (sum | no_expression));
 
-constexpr auto relation_def = sum >> -((
+constexpr auto relation_body = sum >> -((
       extend(Kind::chain)[comparison]
     | extend(Kind::range)[op("..") >> range_end]
     | extend({Kind::range, Operator::none, true})[op("..<") >> range_end]) >> -second_comparison);
 
-constexpr auto sum_def = product >> chained(+(
+constexpr auto sum_body = product >> chained(+(
       binary("+", Operator::add, product)
     | binary("-", Operator::subtract, product)
     | binary("++", Operator::concat, product)));
 
-constexpr auto product_def = power >> chained(+(
+constexpr auto product_body = power >> chained(+(
       binary("*", Operator::multiply, power)
     | binary("/", Operator::divide, power)));
 
-constexpr auto power_def =
+constexpr auto power_body =
       postfix >> chained(binary("^", Operator::power, nested[power]))
     | prefix("-", Operator::negate)
     | prefix("+", Operator::plus)
     | prefix("!", Operator::logical_not);
 
-constexpr auto postfix_def = primary >> chained(+(
+constexpr auto postfix_body = primary >> chained(+(
       link(Operator::dot)[op(".") >> (on_match(check_selector)[primary] | expected("a field name or an index"))]
     | binary("@", Operator::at, primary)
     | link(Operator::call)[primary]));
 
-constexpr auto primary_def =
+constexpr auto primary_body =
       parens
     | token[node(Kind::brackets)[enclosed(square_brackets)[inside]]]
     | token[node(Kind::braces)[enclosed(curly_brackets)[inside]]]
@@ -188,6 +188,20 @@ constexpr auto primary_def =
     | &(name_part | one_of("#'.")) >> Primitive(match_atom);
 // clang-format on
 
+constexpr auto listing_def = fused<listing_body>;
+constexpr auto item_def = fused<item_body>;
+constexpr auto body_def = fused<body_body>;
+constexpr auto phrase_def = fused<phrase_body>;
+constexpr auto keyword_phrase_def = fused<keyword_phrase_body>;
+constexpr auto pipeline_def = fused<pipeline_body>;
+constexpr auto disjunction_def = fused<disjunction_body>;
+constexpr auto conjunction_def = fused<conjunction_body>;
+constexpr auto relation_def = fused<relation_body>;
+constexpr auto sum_def = fused<sum_body>;
+constexpr auto product_def = fused<product_body>;
+constexpr auto power_def = fused<power_body>;
+constexpr auto postfix_def = fused<postfix_body>;
+constexpr auto primary_def = fused<primary_body>;
 BOOST_SPIRIT_DEFINE(listing, item, phrase, keyword_phrase, body, pipeline, disjunction, conjunction,
                     relation, sum, product, power, postfix, primary)
 

@@ -92,7 +92,7 @@ constexpr auto space = *(white_space | &lit('/') >> comment);
 }  // namespace
 
 bool match_atom(CurvParse& parse, Iterator& at) {
-    return run(atom, parse, at);
+    return run(fused<atom>, parse, at);
 }
 
 void CurvParse::skip(Iterator& at) {
@@ -131,8 +131,7 @@ std::string_view CurvParse::operator_at(Iterator at) const {
     }
 }
 
-void CurvParse::check_characters(std::string_view matched) const {
-    if (!strict_) return;
+void CurvParse::require_ascii(std::string_view matched) const {
     const std::string_view wide = matched.substr(text::ascii_prefix(matched));
     if (wide.empty()) return;
     const std::string_view first = Parse::token_at(wide.data());

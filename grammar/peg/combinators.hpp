@@ -64,6 +64,19 @@ struct Directive {
     Around around;
 };
 
+// The body of a rule, compiled as one function. Left to itself the optimiser makes a call of each
+// alternative, and most of them fail on their first byte.
+template <const auto& parser>
+struct Fused {
+    template <class DialectParse>
+    [[gnu::flatten, gnu::noinline]] bool operator()(DialectParse& parse, Iterator& at) const {
+        return run(parser, parse, at);
+    }
+};
+
+template <const auto& parser>
+inline constexpr auto fused = Primitive(Fused<parser>{});
+
 // Characters. X3's own classes assert on bytes above 127.
 
 template <class Test>

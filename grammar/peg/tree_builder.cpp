@@ -16,9 +16,14 @@ Node& TreeBuilder::reduce(Shape shape, Range range, std::size_t count) {
     node.op = shape.op;
     node.flag = shape.flag;
     node.range = range;
-    node.children = arena_->copy<const Node*>(above(height() - count));
-    stack_.resize(height() - count);
-    push(node);
+    if (count == 0) {
+        push(node);
+        return node;
+    }
+    const auto children = above(height() - count);
+    node.children = arena_->copy<const Node*>(children);
+    children.front() = &node;
+    stack_.erase(stack_.end() - static_cast<std::ptrdiff_t>(count - 1), stack_.end());
     return node;
 }
 
