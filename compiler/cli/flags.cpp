@@ -86,6 +86,15 @@ std::uint64_t size(Name flag, Text value) {
 
 std::string path(Name flag, Text value) {
     if (value.empty()) fail_usage(fmt::format("`{}` needs a file name, but it is empty", flag));
+    // As when `-o $OUT --repr` loses an unset $OUT.
+    if (value.size() > 1 && value[0] == '-') {
+        fail_usage(fmt::format("`{}` needs a file name, but `{}` looks like a flag", flag, value),
+                   fmt::format("for a file of that name, write `./{}`", value));
+    }
+    if ((value[0] == '{' && value.back() == '}') || (value[0] == '[' && value.back() == ']')) {
+        fail_usage(fmt::format("`{}` needs a file name, not JSON itself", flag),
+                   "pipe the JSON in, and give `-` as the file");
+    }
     return value;
 }
 
@@ -130,10 +139,10 @@ void add_define(Options& options, Name flag, Text value) {
     options.defines.emplace_back(value.substr(0, equals), value.substr(equals + 1));
 }
 
-// A `=` after a `/` is part of the path, so ./a=b.json names a file.
+// A `=` after a `/` or a bracket does not follow a name, so ./a=b.json is a path.
 void add_data(Options& options, Name flag, Text value) {
     const std::size_t equals = value.find('=');
-    if (equals == 0 || equals >= value.find('/')) {
+    if (equals == 0 || equals >= value.find_first_of("/{[")) {
         options.data.push_back({{}, path(flag, value)});
     } else {
         options.data.push_back({value.substr(0, equals), path(flag, value.substr(equals + 1))});

@@ -22,7 +22,10 @@ std::string nearest_variable(std::string_view name) {
 }
 
 std::string how_to_supply(const std::string& name, const Options& options) {
-    if (options.command == Command::repl) return fmt::format("define it with `{} = ...`", name);
+    if (options.command == Command::repl) {
+        if (name == "quit" || name == "exit") return "Ctrl-D leaves";
+        return fmt::format("define it with `{} = ...`", name);
+    }
     if (!options.env && environment_variable(name)) {
         return fmt::format("add --env to take it from the environment, or use `-D {}=TEXT`", name);
     }

@@ -96,6 +96,10 @@ void explain_flag_values(std::span<char* const> arguments) {
 std::optional<std::vector<std::string>> apply_flags(const CommandInfo& info,
                                                     std::span<char* const> arguments,
                                                     Options& options) {
+    // Setting CLI11 up takes longer than compiling and running a short script.
+    if (std::none_of(arguments.begin(), arguments.end(), [](char* word) { return *word == '-'; })) {
+        return std::vector<std::string>(arguments.begin(), arguments.end());
+    }
     CLI::App app;
     app.allow_extras();
     for (const Flag& flag : flags()) {

@@ -19,7 +19,10 @@ using Strings = compiler::JsonReader::Strings;
 
 constexpr std::size_t large_data = std::size_t{4} << 20;
 // The address space that the parser's index and the values take, for each byte of typical JSON.
-constexpr std::size_t memory_per_byte = 12;
+constexpr std::size_t memory_per_json_byte = 12;
+// More than `repr` needs, even for a value that is nothing but nesting.
+constexpr std::uint64_t memory_per_repr_byte = 64;
+constexpr std::uint64_t repr_overhead = std::uint64_t{1} << 20;
 
 std::string_view json_kind(const Value& value) {
     switch (value.kind()) {
@@ -29,6 +32,12 @@ std::string_view json_kind(const Value& value) {
         case Value::Kind::boolean: return "a boolean";
         default: return "null";
     }
+}
+
+[[noreturn]] void fail_output_limit(std::uint64_t bytes) try {
+    vm::fail_limit("output", "output", bytes, "bytes");
+} catch (const vm::Fault& fault) {
+    fail(fault.kind, {}, fault.message, fault.hint);
 }
 
 bool have_one_shape(const Value& a, const Value& b) {
@@ -43,7 +52,8 @@ std::vector<InputFile> read_data_files(const Options& options) {
     std::size_t size = 0;
     for (const DataFile& data : options.data) size += files.emplace_back(data.path).bytes().size();
     // Otherwise page faults take as long as the parsing does.
-    if (size >= large_data) prefer_huge_pages(size / large_data * large_data * memory_per_byte);
+    if (size >= large_data)
+        prefer_huge_pages(size / large_data * large_data * memory_per_json_byte);
     return files;
 }
 
@@ -159,17 +169,29 @@ Value Runner::evaluate() {
     return *std::move(value);
 }
 
-void Runner::append_repr(const Value& value, std::string& text) const {
-    for (const char byte : *value.repr() + '\n') {
+void Runner::append_repr(const Value& value, std::string& text) {
+    // A repr is built whole, so one far past --max-output is stopped through the memory it takes.
+    const Limits& limits = options_.limits;
+    Limits tight = limits;
+    if (limits.max_output < limits.max_memory / memory_per_repr_byte) {
+        tight.max_memory =
+            std::min(limits.max_memory,
+                     vm_.memory_used() + repr_overhead + limits.max_output * memory_per_repr_byte);
+    }
+    vm_.set_limits(tight);
+    const Result<std::string> repr = value.repr();
+    vm_.set_limits(limits);
+    if (!repr && tight.max_memory < limits.max_memory &&
+        repr.error().message.find("memory limit") != std::string::npos) {
+        fail_output_limit(limits.max_output);
+    }
+    const auto append = [&](char byte) {
         if (byte == '\n' && options_.newline == Newline::crlf) text += '\r';
         text += byte;
-    }
-    if (text.size() <= options_.limits.max_output) return;
-    try {
-        vm::fail_limit("output", "output", options_.limits.max_output, "bytes");
-    } catch (const vm::Fault& fault) {
-        fail(fault.kind, {}, fault.message, fault.hint);
-    }
+    };
+    std::for_each(repr->begin(), repr->end(), append);
+    append('\n');
+    if (text.size() > limits.max_output) fail_output_limit(limits.max_output);
 }
 
 void Runner::fail_run(const Error& error) const {

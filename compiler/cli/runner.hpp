@@ -38,7 +38,7 @@ class Runner {
     std::string_view render();
     Value evaluate();
     // Appends `repr value` and a line break. --max-output bounds the whole of `text`.
-    void append_repr(const Value& value, std::string& text) const;
+    void append_repr(const Value& value, std::string& text);
 
     Vm& vm() { return vm_; }
 

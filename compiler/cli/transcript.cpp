@@ -11,7 +11,8 @@ using grammar::Kind;
 using grammar::Node;
 
 bool is_definition(const Node* node) {
-    return node->kind == Kind::definition || node->kind == Kind::include;
+    return node->kind == Kind::definition || node->kind == Kind::include ||
+           node->kind == Kind::test;
 }
 
 // An expression cannot assign to anything outside itself, so only statements are searched.

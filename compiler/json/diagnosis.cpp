@@ -41,10 +41,14 @@ class Scanner {
         const std::size_t end = at_;
         skip_space();
         if (at_end()) fail(0, 0, "this JSON cannot be read");
-        const bool another_line = text_.substr(end, at_ - end).find('\n') != std::string::npos;
-        fail(at_, token_end(), fmt::format("unexpected {} after the JSON value", found()),
-             another_line && peek() == '{' ? "for JSON Lines, one object a line, use --each FILE"
-                                           : "");
+        const std::string_view gap = text_.substr(end, at_ - end);
+        std::string hint;
+        if (peek() == '{' && gap.find('\n') != std::string_view::npos) {
+            hint = "for JSON Lines, one object a line, use --each FILE";
+        } else if (peek() == '{' && gap.find('\r') != std::string_view::npos) {
+            hint = "a CR alone does not end a line: save the file with LF or CRLF";
+        }
+        fail(at_, token_end(), fmt::format("unexpected {} after the JSON value", found()), hint);
     }
 
   private:

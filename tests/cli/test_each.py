@@ -65,6 +65,7 @@ def test_as_people_save_them(encoding, ending):
         ("[1]", ["r.jsonl:5002: error: ", "an array"]),
         ("{", ["r.jsonl:5002:2: error: ", "one whole object a line"]),
         ('{"a": 1} {"a": 2}', ["r.jsonl:5002:10: error: "]),
+        ('{"a": 1}\r{"a": 2}', ["r.jsonl:5002:10: error: ", "a CR alone"]),
         ('{"b": 1}', ["<eval>:1:", "`a`", "r.jsonl:5002: note: "]),
         ('{"a": null}', ["<eval>:1:", "r.jsonl:5002: note: "]),
     ],

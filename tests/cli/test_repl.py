@@ -78,6 +78,7 @@ def answers(lines):
         ("n = 0\nfor (i in 1..4) n := n + i\nn", "10\n"),
         ("r = {a: [1]}\nr.a.[0] := 2\nr", "{a:[2]}\n"),
         ("local x = 1\nlocal x = x + 1\nx", "2\n"),
+        ("x = 1; test assert (x == 1)\nx", "1\n"),
         ("include {a: 1}\na", "1\n"),
         ('x = do print "once" in 1\nprint "twice"\nx', "once\ntwice\n1\n"),
         ("x = 0\nfor (i in 1..2) (x := i; x)\n5", "1\n2\n5\n"),
@@ -98,6 +99,10 @@ def test_errors_are_placed_in_what_was_typed():
     lines = answers('a = 1\nf x =\n  error "no"\nb = "é"; [f b]\n').splitlines()
     assert lines[:2] == ["<earlier entry>:2:3: error: no", ' 2 |   error "no"']
     assert lines[3].startswith("<repl>:1:11: note: ") and lines[4] == ' 1 | b = "é"; [f b]'
+
+
+def test_the_way_out():
+    assert "Ctrl-D leaves" in answers("exit")
 
 
 def test_an_entry_left_open_is_reported():

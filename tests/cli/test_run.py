@@ -23,6 +23,9 @@ def test_print_goes_to_standard_error():
 def test_repr_obeys_the_output_limit():
     assert output("eval", "--repr", "123", "--max-output", "4") == "123\n"
     assert "--max-output" in error("eval", "--repr", "1234", "--max-output", "4")
+    assert "--max-output" in error("eval", "--repr", "1..1e9", "--max-output", "1K")
+    nested = "do local x = 0; for (i in 1..200000) x := [x]; in x"
+    assert len(output("eval", "--repr", nested, "--max-output", "400002")) == 400_002
 
 
 @pytest.mark.parametrize(
