@@ -55,9 +55,8 @@ Ref is_vec(Runtime& runtime, const Builtin&, const Value* arguments) {
     return Value::of_boolean(is_vector(runtime.heap, arguments[0], size));
 }
 
-Ref unit_vector(Runtime& runtime, std::uint64_t size, std::uint64_t axis) {
-    Ref vector = allocate_tuple(runtime.heap, Tag::list, size);
-    runtime.budget.spend(size);
+Ref unit_vector(Heap& heap, std::uint64_t size, std::uint64_t axis) {
+    Ref vector = allocate_tuple(heap, Tag::list, size);
     for (Tuple& items = vector->tuple(); items.size != size; ++items.size) {
         items[items.size] = Value::of_number(items.size == axis ? 1 : 0);
     }
@@ -66,7 +65,7 @@ Ref unit_vector(Runtime& runtime, std::uint64_t size, std::uint64_t axis) {
 
 template <std::uint64_t axis>
 Ref axis_vector(Runtime& runtime, const Builtin&, const Value*) {
-    return unit_vector(runtime, 3, axis);
+    return unit_vector(runtime.heap, 3, axis);
 }
 
 Ref idmatrix(Runtime& runtime, const Builtin& self, const Value* arguments) {
@@ -75,7 +74,8 @@ Ref idmatrix(Runtime& runtime, const Builtin& self, const Value* arguments) {
     const std::uint64_t size = range_size(runtime, one, arguments[0], one, false);
     ListBuilder matrix(runtime.heap, size);
     runtime.heap.require_room(size * size, sizeof(Value));
-    for (std::uint64_t row = 0; row < size; ++row) matrix.add(unit_vector(runtime, size, row));
+    runtime.budget.spend(size * size);
+    for (std::uint64_t row = 0; row < size; ++row) matrix.add(unit_vector(runtime.heap, size, row));
     return matrix.finish();
 }
 
