@@ -1,8 +1,9 @@
 #include <doctest/doctest.h>
 
-#include <fstream>
+#include <sstream>
 #include <string>
 
+#include "tests/support/script.hpp"
 #include "vm/builtins/builtin.hpp"
 
 namespace sennit::vm {
@@ -10,7 +11,7 @@ namespace {
 
 // The first cell of every table row, where each name follows a backtick.
 std::string documented_names() {
-    std::ifstream page(SENNIT_SOURCE_DIR "/docs/builtins.md");
+    std::istringstream page(testing::project_file("docs/builtins.md"));
     std::string names;
     for (std::string line; std::getline(page, line);) {
         if (line.starts_with("| `")) names += line.substr(0, line.find(" |"));
