@@ -92,7 +92,7 @@ std::optional<char32_t> Value::as_character() const noexcept {
 std::optional<std::string_view> Value::as_text() const noexcept {
     const vm::Value value = Access::unwrap(*this);
     if (value.is(Tag::string)) return value.string().view();
-    if (value.is_symbol()) return vm::symbol_name(value);
+    if (kind() == Kind::symbol) return vm::symbol_name(value);
     if (value.is_sequence() && size() == 0) return "";
     return std::nullopt;
 }
