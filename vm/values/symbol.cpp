@@ -41,13 +41,15 @@ void Heap::grow_symbol_table() {
 }
 
 Value Heap::intern(std::string_view name) {
-    if (symbol_count_ == bucket_count_) grow_symbol_table();
-    String*& bucket = bucket_of(name);
-    for (String* symbol = bucket; symbol != nullptr; symbol = symbol->next_symbol) {
+    String* const first = bucket_count_ == 0 ? nullptr : bucket_of(name);
+    for (String* symbol = first; symbol != nullptr; symbol = symbol->next_symbol) {
         if (symbol->view() == name) return retain(Value::of_pointer(Tag::symbol, symbol));
     }
-    String& symbol = make_string(*this, name).take().string();
-    symbol.next_symbol = std::exchange(bucket, &symbol);
+    // The string comes first: only its last symbol frees a table, so none may be left empty.
+    Ref text = make_string(*this, name);
+    if (symbol_count_ == bucket_count_) grow_symbol_table();
+    String& symbol = text.take().string();
+    symbol.next_symbol = std::exchange(bucket_of(name), &symbol);
     ++symbol_count_;
     return Value::of_pointer(Tag::symbol, &symbol);
 }
