@@ -13,6 +13,11 @@ set(SENNIT_SANITIZE "" CACHE STRING "What to pass to -fsanitize, such as address
 include(compiler/cmake/flags.cmake)
 include(compiler/cmake/libraries.cmake)
 include(compiler/cmake/command.cmake)
+include(compiler/cmake/sennit-scripts.cmake)
+
+if(SENNIT_INSTALL)
+    include(compiler/cmake/install.cmake)
+endif()
 
 if(SENNIT_TESTS)
     enable_testing()

@@ -14,8 +14,12 @@ endif()
 add_compile_options(-O0)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+list(FILTER support_sources EXCLUDE REGEX /doctest_main.cpp$)
+add_library(sennit_doctest STATIC support/doctest_main.cpp)
+target_link_libraries(sennit_doctest PUBLIC doctest::doctest Threads::Threads)
+
 add_library(sennit_test_support OBJECT ${support_sources})
-target_link_libraries(sennit_test_support PUBLIC sennit_internals doctest::doctest Threads::Threads)
+target_link_libraries(sennit_test_support PUBLIC sennit_internals sennit_doctest)
 if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/support/failing_malloc.cpp)
     target_link_options(sennit_test_support INTERFACE LINKER:--wrap=malloc,--wrap=realloc)
 endif()
@@ -23,16 +27,40 @@ endif()
 # One doctest binary, sennit_<folder>_tests, from the sources in a folder.
 function(add_doctest_folder folder)
     file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-    if(NOT sources)
-        return()
-    endif()
     add_executable(sennit_${folder}_tests ${sources})
-    target_link_libraries(sennit_${folder}_tests PRIVATE sennit_test_support ${ARGN})
+    target_link_libraries(sennit_${folder}_tests PRIVATE ${ARGN})
     add_test(NAME ${folder} COMMAND sennit_${folder}_tests)
 endfunction()
 
-add_doctest_folder(unit)
-add_doctest_folder(property rapidcheck)
+add_doctest_folder(unit sennit_test_support)
+set_property(SOURCE unit/embedding.cpp
+    PROPERTY COMPILE_DEFINITIONS SENNIT_BINARY_DIR="${PROJECT_BINARY_DIR}")
+add_doctest_folder(property sennit_test_support rapidcheck)
+add_doctest_folder(threads sennit_doctest sennit::vm)
+sennit_add_scripts(sennit_threads_tests FILES threads/report.curv threads/spin.curv)
+
+function(add_host name source library)
+    add_executable(sennit_${name} ${source})
+    target_link_libraries(sennit_${name} PRIVATE ${library})
+    add_test(NAME ${name} COMMAND sennit_${name})
+endfunction()
+
+add_host(c_api c_api/api.c sennit::compiler)
+if(NOT SENNIT_SANITIZE)
+    add_host(c_allocation c_api/allocation.c sennit::compiler)
+    target_compile_options(sennit_c_allocation PRIVATE -fno-builtin)
+endif()
+
+# package/ checks what the examples print. Here they meet the warnings, sanitizers and lint.
+set(examples ${PROJECT_SOURCE_DIR}/docs/examples)
+add_host(cpp_tour ${examples}/cpp_tour/main.cpp sennit::compiler)
+add_host(cpp_host ${examples}/cpp_host/main.cpp sennit::vm)
+sennit_add_scripts(sennit_cpp_host FILES ${examples}/cpp_host/greeting.snt)
+add_host(c_host ${examples}/c_host/main.c sennit::vm)
+sennit_add_scripts(sennit_c_host FILES ${examples}/c_host/receipt.html.snt)
+add_host(scripts_host package/scripts/main.c sennit::vm)
+sennit_add_scripts(sennit_scripts_host
+    FILES package/scripts/page.snt "package/scripts/parts/a query.txt" OPTIONS --dialect template)
 
 # Each fuzz/<name>.cpp is a libFuzzer target, and otherwise a test that replays its corpus.
 file(GLOB fuzz_sources CONFIGURE_DEPENDS fuzz/*.cpp)
@@ -50,28 +78,25 @@ foreach(source IN LISTS fuzz_sources)
     endif()
 endforeach()
 
-if(NOT TARGET sennit)
-    return()
-endif()
+add_test(NAME conformance
+    COMMAND ${SENNIT_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/conformance/run.py $<TARGET_FILE:sennit>)
 
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/conformance/run.py)
-    add_test(NAME conformance
-        COMMAND ${SENNIT_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/conformance/run.py $<TARGET_FILE:sennit>)
-endif()
-
-foreach(folder cli docs package)
-    if(NOT EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
-        continue()
-    endif()
+function(add_pytest_folder folder)
     add_test(NAME ${folder}
         COMMAND ${SENNIT_PYTHON} -B -m pytest -q -p no:cacheprovider tests/${folder}
         WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
     set_property(TEST ${folder} PROPERTY ENVIRONMENT
         SENNIT=$<TARGET_FILE:sennit> SENNIT_BUILD=${PROJECT_BINARY_DIR})
-endforeach()
+endfunction()
 
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/textmate/package.json)
-    add_test(NAME textmate
-        COMMAND sh -c "npm ci --no-audit --no-fund && npm test"
-        WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/textmate)
+add_pytest_folder(cli)
+add_pytest_folder(docs)
+if(SENNIT_INSTALL)
+    add_pytest_folder(package)
+    # It takes the longest, so it starts first.
+    set_property(TEST package PROPERTY COST 1000)
 endif()
+
+add_test(NAME textmate
+    COMMAND sh -c "npm ci --no-audit --no-fund && npm test"
+    WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/textmate)

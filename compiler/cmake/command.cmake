@@ -1,9 +1,5 @@
 # The `sennit` command. It holds its own copy of both libraries, so it runs from anywhere.
 
-if(NOT command_sources)
-    return()
-endif()
-
 find_package(CLI11 REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(sennit_libedit REQUIRED IMPORTED_TARGET libedit)

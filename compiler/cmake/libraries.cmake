@@ -12,18 +12,14 @@ add_library(sennit_vm_objects OBJECT ${vm_sources})
 target_link_libraries(sennit_vm_objects PRIVATE fmt::fmt PkgConfig::sennit_utf8proc)
 target_include_directories(sennit_vm_objects SYSTEM PRIVATE ${sennit_xxhash_INCLUDE_DIRS})
 
-# Until grammar/ and compiler/ have sources.
-file(CONFIGURE OUTPUT empty.cpp CONTENT "")
-set(empty ${PROJECT_BINARY_DIR}/empty.cpp)
-
 file(GLOB_RECURSE grammar_sources CONFIGURE_DEPENDS grammar/*.cpp)
-add_library(sennit_grammar_objects OBJECT ${grammar_sources} ${empty})
+add_library(sennit_grammar_objects OBJECT ${grammar_sources})
 target_link_libraries(sennit_grammar_objects PRIVATE fmt::fmt Boost::headers)
 
 file(GLOB_RECURSE compiler_sources CONFIGURE_DEPENDS compiler/*.cpp)
 file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS compiler/cli/*.cpp)
-list(REMOVE_ITEM compiler_sources "" ${command_sources})
-add_library(sennit_compiler_objects OBJECT ${compiler_sources} ${empty})
+list(REMOVE_ITEM compiler_sources ${command_sources})
+add_library(sennit_compiler_objects OBJECT ${compiler_sources})
 target_link_libraries(sennit_compiler_objects PRIVATE fmt::fmt simdjson::simdjson)
 
 set(vm_objects $<TARGET_OBJECTS:sennit_vm_objects>)
@@ -58,6 +54,10 @@ endfunction()
 
 sennit_public_library(vm ${vm_objects})
 target_link_libraries(sennit_vm PUBLIC fmt::fmt PRIVATE PkgConfig::sennit_utf8proc)
+if(NOT BUILD_SHARED_LIBS)
+    # A host keeps only the functions that it can reach.
+    target_link_options(sennit_vm INTERFACE LINKER:--gc-sections)
+endif()
 
 sennit_public_library(compiler ${compiler_objects})
 target_link_libraries(sennit_compiler PUBLIC sennit_vm PRIVATE simdjson::simdjson)
