@@ -29,7 +29,7 @@ static_assert(json_padding >= simdjson::SIMDJSON_PADDING);
 struct Malformed {};
 
 template <class T>
-T checked(simdjson::simdjson_result<T>&& result) {
+T checked(simdjson::simdjson_result<T> result) {
     if (result.error() != simdjson::SUCCESS) [[unlikely]] {
         if (result.error() == simdjson::MEMALLOC) throw std::bad_alloc();
         throw Malformed{};
@@ -159,7 +159,7 @@ class JsonReader::Builder {
     Ref list(ondemand::array array, int depth, std::size_t site) {
         if (depth > max_json_nesting) throw Malformed{};
         const std::size_t first = values_.size();
-        for (auto element : array) push(any(checked(std::move(element)), depth, site + 1));
+        for (auto element : array) push(any(checked(element), depth, site + 1));
         const std::size_t size = values_.size() - first;
         Ref result = vm::allocate_tuple(heap_, vm::Tag::list, size);
         std::copy_n(values_.begin() + first, size, result->tuple().items());
@@ -174,7 +174,7 @@ class JsonReader::Builder {
         const std::size_t first_key = keys_.size();
         std::size_t field_site = site * 37;
         for (auto result : object) {
-            ondemand::field field = checked(std::move(result));
+            ondemand::field field = checked(result);
             keys_.push_back(up_to_quote(field.key().raw()));
             push(any(field.value(), depth, field_site += 3));
         }
