@@ -30,16 +30,14 @@ void Lowering::jump_if(Term& condition, bool wanted, Label& target) {
         if (!wanted) emit(Op::jump, target);
         return builder_.place(skip);
     }
-    if (unit_.compilation.fold) {
-        if (condition.form == Form::unary &&
-            static_cast<vm::Unary>(condition.op) == vm::Unary::logical_not) {
-            return jump_if(condition[0], !wanted, target);
-        }
-        if (condition.form == Form::symbol &&
-            (condition.name == "true" || condition.name == "false")) {
-            if ((condition.name == "true") == wanted) emit(Op::jump, target);
-            return;
-        }
+    if (condition.form == Form::unary &&
+        static_cast<vm::Unary>(condition.op) == vm::Unary::logical_not) {
+        return jump_if(condition[0], !wanted, target);
+    }
+    if (unit_.compilation.fold && condition.form == Form::symbol &&
+        (condition.name == "true" || condition.name == "false")) {
+        if ((condition.name == "true") == wanted) emit(Op::jump, target);
+        return;
     }
     emit_at(condition, Op::jump_if, operand(condition), wanted, target);
 }
