@@ -34,8 +34,9 @@ Ref symbol(Runtime& runtime, const Builtin& self, const Value* arguments) {
 }
 
 Ref strcat(Runtime& runtime, const Builtin& self, const Value* arguments) {
-    if (is_text(runtime, arguments[0]) && !Cursor(arguments[0]).done()) {
-        return as_text(runtime, arguments[0]);
+    // Taking a string apart would lose its trust.
+    if (arguments[0].is(Tag::string) && arguments[0].string().trusted) {
+        return share(runtime.heap, arguments[0]);
     }
     require_list(runtime, self.name, arguments[0]);
     runtime.out.begin_capture();
