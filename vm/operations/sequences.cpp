@@ -11,13 +11,19 @@ namespace {
 
 constexpr double largest_exact = 0x1p53;
 
-// Whether no element is rounded (or is -0), so that any part of it is a range with the very same
-// elements.
+// Whether every element is a whole number of units, with no rounding on the way.
+bool is_exact_in(const Range& range, double unit) {
+    const double first = range.first / unit;
+    const double step = range.step / unit;
+    const double extent = step * static_cast<double>(range.size - 1);
+    return std::trunc(first) == first && std::trunc(step) == step &&
+           std::abs(first) <= largest_exact && std::abs(extent) < largest_exact &&
+           std::abs(first + extent) < largest_exact;
+}
+
+// Whether any part of it is a range with the very same elements.
 bool is_exact(const Range& range) {
-    const double extent = range.step * static_cast<double>(range.size - 1);
-    return std::trunc(range.first) == range.first && std::trunc(range.step) == range.step &&
-           std::abs(range.first) <= largest_exact && std::abs(extent) < largest_exact &&
-           std::abs(range.first + extent) < largest_exact &&
+    return (is_exact_in(range, 1) || is_exact_in(range, 0x1p-10)) &&
            !Value::of_number(range.at(0)).same(Value::of_number(-0.0));
 }
 

@@ -23,7 +23,7 @@ inline std::string_view view_of(const Ref& string) {
 Ref new_range(Heap& heap, double first, double step, std::uint64_t size);
 
 // `count` elements of a list, from position `first` and `stride` apart, all of which exist. Text
-// comes out untrusted. A range of integers gives a range.
+// comes out untrusted. A range gives a range, unless rounding would then alter its elements.
 Ref slice(Runtime& runtime, Value list, std::uint64_t first, std::int64_t stride,
           std::uint64_t count);
 
