@@ -64,3 +64,10 @@ endif()
 # Threaded dispatch needs computed goto, and GCC must not merge its jumps back into one.
 set_property(SOURCE vm/interpreter/dispatch.cpp PROPERTY COMPILE_OPTIONS -Wno-pedantic
     "$<$<CXX_COMPILER_ID:GNU>:-fno-gcse;-fno-crossjumping;-fno-tree-slp-vectorize>")
+
+# Unoptimised, X3's rules take 13 KB of stack per level of nesting: too much for a small thread.
+if(NOT SENNIT_SANITIZE)
+    file(GLOB grammar_rules CONFIGURE_DEPENDS grammar/*/*.cpp)
+    set_property(SOURCE ${grammar_rules} PROPERTY COMPILE_OPTIONS
+        $<$<NOT:$<CONFIG:Release,RelWithDebInfo,MinSizeRel>>:-O1>)
+endif()
