@@ -11,7 +11,6 @@ const Node* parse_script(const Source& source, const ParseOptions& options, Aren
 // value, quotes and all: `trim` is there to make it plain text. Adding 0 turns -0 into 0.
 inline constexpr std::string_view support = R"curv({
 is_text x = is_char x || (is_string x && (count x > 0 || to_json x != "[]"));
-is_sequence x = is_list x && !is_text x;
 kind x =
     if (is_num x) "a number" else if (is_char x) "a character" else if (is_text x) "a string"
     else if (is_list x) "a list" else if (is_record x) "a record" else "$(x)";
@@ -23,8 +22,8 @@ multiply [a, b] = number ["*", a] * number ["*", b];
 divide [a, b] = if (number ["/", b] == 0) error "division by zero" else number ["/", a] / b;
 
 catenate [a, b] =
-    if (is_text a && is_text b) "$a$b"
-    else if (is_sequence a && is_sequence b) a ++ b
+    if (is_list a && is_list b && is_text a == is_text b) a ++ b
+    else if (is_text a && is_text b) (if (is_char a) "$a" else a) ++ "$b"
     else error "`K` joins two strings or characters, or two lists, not ${kind a} and ${kind b}";
 
 element [list, i] =

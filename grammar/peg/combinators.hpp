@@ -69,7 +69,11 @@ struct Directive {
 template <const auto& parser>
 struct Fused {
     template <class DialectParse>
-    [[gnu::flatten, gnu::noinline]] bool operator()(DialectParse& parse, Iterator& at) const {
+#ifndef __SANITIZE_ADDRESS__  // It gives every inlined variable a padded slot of its own.
+    [[gnu::flatten, gnu::noinline]]
+#endif
+    bool
+    operator()(DialectParse& parse, Iterator& at) const {
         return run(parser, parse, at);
     }
 };

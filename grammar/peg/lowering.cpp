@@ -21,9 +21,8 @@ void define_local(TreeBuilder& tree, Range range) {
 }
 
 bool push_last_local(TreeBuilder& tree) {
-    const auto locals = tree.above(0);
-    for (auto local = locals.rbegin(); local != locals.rend(); ++local) {
-        const Node& target = (**local)[0][0];
+    for (std::size_t i = tree.height(); i-- > 0;) {
+        const Node& target = (*tree.above(i).front())[0][0];
         if (target.kind != Kind::name) continue;
         tree.named(Kind::name, target.range, target.name);
         return true;

@@ -207,6 +207,35 @@ TEST_CASE("grammar: nesting stops at the limit") {
     }
 }
 
+TEST_CASE("grammar: the other dialects nest to the limit, and their long programs are flat") {
+    const auto check_limit = [](std::string_view dialect, Case form) {
+        const auto nest = [&](int depth) {
+            return height(repeated(form.source, depth) + "1" + repeated(form.wanted, depth),
+                          dialect);
+        };
+        CHECK(nest(sennit::grammar::max_nesting).find("error") == std::string::npos);
+        CHECK(nest(sennit::grammar::max_nesting + 1).find("limit of 256") != std::string::npos);
+    };
+    check_limit("aya", {"[", "]"});
+    check_limit("aya", {"a.[", "]"});
+    check_limit("dada", {"(", ")"});
+    check_limit("dada", {"\"{", "}\""});
+
+    const auto check_flat = [](std::string_view dialect, Case form) {
+        const auto run = [&](int count) {
+            return height(repeated(form.source, count) + "a " + repeated(form.wanted, count),
+                          dialect);
+        };
+        CHECK(run(1000).find("error") == std::string::npos);
+        CHECK(run(1000) == run(10));
+    };
+    check_flat("aya", {"", "1 + "});
+    check_flat("aya", {"1 ", "+ "});
+    check_flat("aya", {"", ":a; \"$a\" "});
+    check_flat("dada", {"let a = 1\n", "+ 1"});
+    check_flat("fol", {"var a: str = ''; assert(a, a);", ""});
+}
+
 TEST_CASE("grammar: the SIMD and portable scanners agree") {
     using namespace sennit::grammar::peg;
     std::mt19937 random(1);
