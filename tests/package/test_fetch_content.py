@@ -42,9 +42,9 @@ def test_only_the_public_api_is_exported(shared_prefix, library, header):
     in_c = set(re.findall(r"SENNIT_API [^(]*\b(sennit_\w+)\(", declarations))
     assert in_c and in_c <= names
     public = {
-        "vm": r"((typeinfo( name)?|vtable) for )?sennit::(Error|Exception|Program|Value|Vm)\b",
+        "vm": r"sennit::(Error|Exception|Program|Value|Vm)::",
         "compiler": r"sennit::(compile|read_file|disassemble|parse_json)[(\[]",
-    }[library]
+    }[library] + r"|(typeinfo|typeinfo name|vtable) for sennit::Exception$"
     assert [name for name in names - in_c if not re.match(public, name)] == []
 
 
