@@ -198,6 +198,7 @@ Value Vm::value(const T& from) {
                              typename T::mapped_type;
                          }) {
         std::vector<Field> fields;
+        fields.reserve(std::size(from));
         for (const auto& [name, field] : from) fields.emplace_back(name, value(field));
         return record(fields);
     } else {
@@ -206,6 +207,7 @@ Value Vm::value(const T& from) {
             "declare to_sennit(sennit::Vm&, const T&) for this type");
         using Element = std::iter_value_t<decltype(std::begin(from))>;
         std::vector<Value> elements;
+        if constexpr (requires { std::size(from); }) elements.reserve(std::size(from));
         for (auto&& element : from) elements.push_back(value<Element>(element));
         return list(elements);
     }
