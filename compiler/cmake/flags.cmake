@@ -58,7 +58,8 @@ list(APPEND cold_sources
 set_property(SOURCE ${cold_sources} PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-Os>)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
     # Under -Os a copy would be `rep movsb`, which is slow to start.
-    set_property(SOURCE ${cold_sources} APPEND PROPERTY COMPILE_OPTIONS -mstringop-strategy=libcall)
+    set_property(SOURCE ${cold_sources} APPEND PROPERTY COMPILE_OPTIONS
+        $<$<CONFIG:Release>:-mstringop-strategy=libcall>)
 endif()
 
 # Threaded dispatch needs computed goto, and GCC must not merge its jumps back into one.
@@ -71,3 +72,14 @@ if(NOT SENNIT_SANITIZE)
     set_property(SOURCE ${grammar_rules} PROPERTY COMPILE_OPTIONS
         $<$<NOT:$<CONFIG:Release,RelWithDebInfo,MinSizeRel>>:-O1>)
 endif()
+
+# Without optimisation, half of a compile is spent reading the standard library. A release build
+# goes without: it proves that each file includes what it uses, and clang-tidy reads its commands.
+function(sennit_precompile_headers)
+    if(CMAKE_BUILD_TYPE MATCHES "^(Debug)?$" AND NOT CMAKE_CONFIGURATION_TYPES)
+        foreach(target IN LISTS ARGN)
+            target_precompile_headers(${target} PRIVATE <algorithm> <cmath> <functional> <memory>
+                <memory_resource> <optional> <span> <string> <unordered_map> <vector> <fmt/core.h>)
+        endforeach()
+    endif()
+endfunction()

@@ -22,6 +22,8 @@ list(REMOVE_ITEM compiler_sources ${command_sources})
 add_library(sennit_compiler_objects OBJECT ${compiler_sources})
 target_link_libraries(sennit_compiler_objects PRIVATE fmt::fmt simdjson::simdjson)
 
+sennit_precompile_headers(sennit_vm_objects sennit_compiler_objects)
+
 set(vm_objects $<TARGET_OBJECTS:sennit_vm_objects>)
 set(compiler_objects
     $<TARGET_OBJECTS:sennit_grammar_objects> $<TARGET_OBJECTS:sennit_compiler_objects>)

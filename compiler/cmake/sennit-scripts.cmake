@@ -49,7 +49,7 @@ function(sennit_add_scripts target)
     # A target of their own lets the headers be added from any directory, by any number of calls.
     add_custom_target(${target}_${array} DEPENDS ${headers})
     add_dependencies(${target} ${target}_${array})
-    target_include_directories(${target} PRIVATE ${directory})
+    target_include_directories(${target} SYSTEM PRIVATE ${directory})
 endfunction()
 
 cmake_policy(POP)
