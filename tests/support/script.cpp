@@ -10,7 +10,9 @@ CompileOptions default_options() {
     return options;
 }
 
-Program compiled(std::string_view source, const CompileOptions& options) { return compile(source, options).value(); }
+Program compiled(std::string_view source, const CompileOptions& options) {
+    return compile(source, options).value();
+}
 
 std::string rendered(std::string_view source, const Limits& limits) {
     return std::string(Vm(compiled(source), limits).render().value());
@@ -19,7 +21,8 @@ std::string rendered(std::string_view source, const Limits& limits) {
 Error error_of(std::string_view source, const Limits& limits) {
     const Result<Program> program = compile(source, default_options());
     if (!program) return program.error();
-    const Result<> result = Vm(*program, limits).render([](std::string_view /*text*/) { return true; });
+    const Result<> result =
+        Vm(*program, limits).render([](std::string_view /*text*/) { return true; });
     return result ? Error() : result.error();
 }
 
@@ -33,6 +36,8 @@ std::string repeated(std::string_view text, std::size_t times) {
     return result;
 }
 
-std::string project_file(const std::string& path) { return read_file(SENNIT_SOURCE_DIR "/" + path).value(); }
+std::string project_file(const std::string& path) {
+    return read_file(SENNIT_SOURCE_DIR "/" + path).value();
+}
 
 }  // namespace sennit::testing

@@ -19,7 +19,8 @@ std::string rendered(std::string_view source, const Limits& limits = {});
 Error error_of(std::string_view source, const Limits& limits = {});
 
 // With constant folding off.
-Result<Program> compile_unfolded(std::string_view source, const CompileOptions& options = default_options());
+Result<Program> compile_unfolded(std::string_view source,
+                                 const CompileOptions& options = default_options());
 
 std::string repeated(std::string_view text, std::size_t times);
 

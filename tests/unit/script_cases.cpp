@@ -26,7 +26,8 @@ std::string take_until(std::string& text, std::string_view separator) {
 
 std::string with_line_breaks(std::string line) {
     constexpr std::string_view mark = "⏎";
-    for (std::size_t at = 0; (at = line.find(mark, at)) != std::string::npos;) line.replace(at, mark.size(), "\n");
+    for (std::size_t at = 0; (at = line.find(mark, at)) != std::string::npos;)
+        line.replace(at, mark.size(), "\n");
     return line;
 }
 
@@ -62,7 +63,8 @@ struct Setup {
     }
 
     // Twice on one Vm, since the second run finds caches filled and takes other paths.
-    [[nodiscard]] Result<std::string> run(const Result<Program>& program, bool through_value) const {
+    [[nodiscard]] Result<std::string> run(const Result<Program>& program,
+                                          bool through_value) const {
         if (!program) return program.error();
         Vm vm(*program);
         vm.set_fields(parse_json(vm, data).value());
@@ -75,7 +77,8 @@ struct Setup {
         };
         const Result<std::string> first = once();
         Result<std::string> second = once();
-        CHECK((first ? *first : first.error().to_string()) == (second ? *second : second.error().to_string()));
+        CHECK((first ? *first : first.error().to_string()) ==
+              (second ? *second : second.error().to_string()));
         return second;
     }
 };
@@ -87,7 +90,8 @@ void check_case(const Setup& setup, std::string line) {
     const std::string expected = line.empty() ? line : line.substr(1);
 
     const Result<Program> program = compile(source, setup.options);
-    const Result<Program> reloaded = program ? Program::load(std::string(program->bytecode())) : program;
+    const Result<Program> reloaded =
+        program ? Program::load(std::string(program->bytecode())) : program;
     const std::array results = {setup.run(program, false), setup.run(reloaded, true),
                                 setup.run(compile_unfolded(source, setup.options), false)};
     for (const Result<std::string>& result : results) {
@@ -107,7 +111,8 @@ void check_case(const Setup& setup, std::string line) {
 
 TEST_CASE("script cases") {
     std::size_t cases = 0;
-    for (const auto& entry : std::filesystem::directory_iterator(SENNIT_SOURCE_DIR "/tests/scripts")) {
+    for (const auto& entry :
+         std::filesystem::directory_iterator(SENNIT_SOURCE_DIR "/tests/scripts")) {
         Setup setup;
         std::string rest = read_file(entry.path()).value();
         for (int number = 1; !rest.empty(); ++number) {
