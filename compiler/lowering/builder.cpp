@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "vm/values/fault.hpp"
+#include "vm/values/pages.hpp"
 #include "vm/values/value.hpp"
 
 namespace sennit::compiler {
@@ -28,6 +29,7 @@ void check_size(std::size_t bytes) {
 Builder::Builder(std::size_t source_size, bool strip) : strip_(strip) {
     // Pages that are never touched cost nothing.
     file_.reserve(sizeof header + 2 * source_size + 256);
+    vm::prefer_huge_pages(file_.data(), file_.capacity());
     file_.resize(sizeof header);
 }
 

@@ -43,7 +43,10 @@ bool Lowering::call(Term& term, Register target, CallMode mode) {
     const Register window = target + 1 == top_ ? target : allocate();
     std::size_t done = 0;
     const vm::Builtin* builtin = callee->form == Form::builtin ? callee->builtin : nullptr;
-    if (builtin != nullptr && builtin->resume == nullptr && builtin->arity != 0 &&
+    if (builtin != nullptr && builtin->name == "count") {
+        emit_at(*calls[0], Op::count, window, operand((*calls[0])[1]));
+        if (++done == calls.size()) mode = CallMode::gives_value;
+    } else if (builtin != nullptr && builtin->resume == nullptr && builtin->arity != 0 &&
         builtin->arity <= calls.size()) {
         top_ = window;
         for (; done < builtin->arity; ++done) fresh((*calls[done])[1]);

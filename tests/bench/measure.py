@@ -39,6 +39,5 @@ def peak_megabytes(command: list[str]) -> float:
         ["/usr/bin/time", "-f", "%M", *command],
         stdout=subprocess.DEVNULL,
         stderr=subprocess.PIPE,
-        check=True,
     )
     return int(report.stderr.split()[-1]) * 1024 / 1e6

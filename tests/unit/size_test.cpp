@@ -33,7 +33,7 @@ void check_operands_up_to(std::size_t last) {
     check("functions", fmt::format("[{}].[{}] 0", numbered("_->{0},", count), last));
     check("fields", fmt::format("let r={{{}}} in [{}].[{}]", numbered("k{0}:{0},", count),
                                 numbered("r.k{0},", count), last));
-    check("shapes", fmt::format("[{}].[{1}].k{1}", numbered("{{k{0}:{0}}},", count), last));
+    check("shapes", fmt::format("[{0}].[{1}].k{1}", numbered("{{k{0}:{0}}},", count), last));
     check("parameters", fmt::format("let f[{}]=v{} in f[{}]", numbered("v{0},", count), last,
                                     numbered("{0},", count)));
     check("jumps", fmt::format("do local n=-1; for (i in 0..1) if (i==1) ({}) in n",

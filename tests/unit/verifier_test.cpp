@@ -31,7 +31,7 @@ bool mentions(const std::string& message, std::string_view part) {
 
 std::string sample() {
     return std::string(
-        compiled(R"(let f {a, b} = "é $a ${count b}$x$y" in [for (i in 1..2) f {a: i, b: "z"}])")
+        compiled(R"(let f {a, b} = "é $a ${upper b}$x$y" in [for (i in 1..2) f {a: i, b: "z"}])")
             .bytecode());
 }
 
@@ -162,15 +162,15 @@ TEST_CASE("every table is checked") {
     CHECK(mentions(swapped_with_next(header.names.offset, sizeof(vm::TextRef)), "order"));
     CHECK(mentions(swapped_with_next(header.inputs.offset, sizeof(vm::InputRow)), "order"));
     CHECK(mentions(refusal(altered(whole, header.builtins.offset + sizeof(Word), Word{4})),
-                   "built-in `coun`"));
+                   "built-in `uppe`"));
 }
 
 TEST_CASE("bytecode with any one word altered is refused, or runs within its limits") {
-    const std::string whole(compiled(R"(
+    const std::string whole(compiled(R"curv(
         let f [a, b] = "$a${for (c in b) c}"; g {k, m = 1} = x -> [k, m, x];
         in do local r = {v: [1, "é"]}; r.v.[0] := f [1, "ab"]; r.v := r.v ++ g {k: 2} 3;
            local s = ""; for (i in 1..3) s := s ++ "$[64 + i]$(r.v)";
-        in map (match [0 -> s, n -> g {k: n}]) [0, 1])").bytecode());
+        in map (match [0 -> s, n -> g {k: n}]) [0, 1])curv").bytecode());
     std::size_t accepted = 0;
     for (std::size_t at = vm::read<Header>(whole.data()).code.offset; at < whole.size(); at += sizeof(Word)) {
         const auto word = vm::read<Word>(whole.data() + at);

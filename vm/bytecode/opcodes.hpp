@@ -113,6 +113,7 @@ enum Comparison : std::uint32_t {
     X(end_list, "Pack the list A if it is a string", reg) \
     X(spread, "A = the list B, or the [name, value] pairs of the record B", reg, reg) \
     X(append, "A = A ++ B; registers from C are dead", reg, reg, extent) \
+    X(count, "A = count B", reg, reg) \
     X(make_range, "A = B .. B+1 by B+2, or ..< if C", reg, triple, flag) \
     X(make_record, "A = a record of shape D with the C values taken from B on", reg, reg, count, shape) \
     X(end_record, "A = the record of the [name, value] pairs in the list A", reg) \

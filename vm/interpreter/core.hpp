@@ -22,10 +22,12 @@ struct Core {
     const char* pc;
     Value* registers;
     char* out;
+    const char* text;
 
+    // Bind these without `const`, or GCC keeps a copy of them in memory.
     template <Op op>
     SENNIT_INLINE auto operands() const {
-        return decode<op>(pc, registers, m.text);
+        return decode<op>(pc, registers, text);
     }
     template <Op op>
     SENNIT_INLINE bool next() {

@@ -11,7 +11,7 @@ void dispatch(Machine& machine) {
     static const std::array<const void*, opcode_count> labels = {SENNIT_OPCODES(SENNIT_LABEL)};
 #undef SENNIT_LABEL
 
-    Core core{machine, machine.pc, machine.registers, machine.out.cursor};
+    Core core{machine, machine.pc, machine.registers, machine.out.cursor, machine.text};
     goto* labels[read<Word>(core.pc)];
 
 #define SENNIT_HANDLER(name, ...)                      \

@@ -19,7 +19,7 @@ SENNIT_FAST(loop) {
 
 // For a step of 1 over a whole number of steps.
 SENNIT_FAST(begin_range) {
-    const auto [loop, half_open, exit] = core.operands<Op::begin_range>();
+    auto [loop, half_open, exit] = core.operands<Op::begin_range>();
     constexpr std::uint32_t longest = 0xFFFFFFFF;
     const double steps = loop[1].number() - loop[0].number();
     if (loop[RangeLoop::step].number() != 1 || std::isnan(steps) ||
@@ -32,20 +32,20 @@ SENNIT_FAST(begin_range) {
 }
 
 SENNIT_FAST(next_range) {
-    const auto [loop, body] = core.operands<Op::next_range>();
+    auto [loop, body] = core.operands<Op::next_range>();
     return core.m.budget.try_step() &&
            core.branch<Op::next_range>(RangeLoop::advance(core.m.heap, loop), body);
 }
 
 SENNIT_FAST(strcat_next_range) {
-    const auto [text, loop, body] = core.operands<Op::strcat_next_range>();
+    auto [text, loop, body] = core.operands<Op::strcat_next_range>();
     if (!core.has_room() || !core.m.budget.try_step()) return false;
     core.out = copy_short(text, core.out);
     return core.branch<Op::strcat_next_range>(RangeLoop::advance(core.m.heap, loop), body);
 }
 
 SENNIT_FAST(begin_items) {
-    const auto [loop, exit] = core.operands<Op::begin_items>();
+    auto [loop, exit] = core.operands<Op::begin_items>();
     if (!loop[ItemLoop::list].is(Tag::list)) return false;
     core.m.heap.store(loop[ItemLoop::offset], Value());
     return core.branch<Op::begin_items>(!ItemLoop::advance_tuple(core.m.heap, loop), exit);
@@ -62,12 +62,12 @@ SENNIT_INLINE bool next_item(Core& core, Value* loop, const char* body) {
 }
 
 SENNIT_FAST(next_item) {
-    const auto [loop, body] = core.operands<Op::next_item>();
+    auto [loop, body] = core.operands<Op::next_item>();
     return next_item<Op::next_item>(core, loop, body);
 }
 
 SENNIT_FAST(strcat_next_item) {
-    const auto [text, loop, body] = core.operands<Op::strcat_next_item>();
+    auto [text, loop, body] = core.operands<Op::strcat_next_item>();
     if (!core.has_room() || !next_item<Op::strcat_next_item>(core, loop, body)) return false;
     core.out = copy_short(text, core.out);
     return true;
@@ -92,7 +92,7 @@ SENNIT_INLINE bool enter(Core& core, Value* window, const FunctionRow& row, Word
 }
 
 SENNIT_FAST(call_function) {
-    const auto [closure, function, unpacked, writes] = core.operands<Op::call_function>();
+    auto [closure, function, unpacked, writes] = core.operands<Op::call_function>();
     const FunctionRow row = core.m.functions[function];
     return enter<Op::call_function>(core, &closure, row, unpacked ? row.direct_entry : row.entry,
                                     writes);
@@ -105,7 +105,7 @@ SENNIT_INLINE FunctionRow row_of(const Core& core, Value callee) {
 }
 
 SENNIT_FAST(call) {
-    const auto [window, writes] = core.operands<Op::call>();
+    auto [window, writes] = core.operands<Op::call>();
     const FunctionRow row = row_of(core, window[0]);
     return row.arity == 1 && enter<Op::call>(core, window, row, row.entry, writes);
 }
@@ -126,14 +126,14 @@ SENNIT_INLINE bool replace_call(Core& core, Value* window, std::size_t count, st
 }
 
 SENNIT_FAST(tail_call_function) {
-    const auto [window, count, function, unpacked, extent] =
+    auto [window, count, function, unpacked, extent] =
         core.operands<Op::tail_call_function>();
     const FunctionRow row = core.m.functions[function];
     return replace_call(core, window, count, extent, row, unpacked ? row.direct_entry : row.entry);
 }
 
 SENNIT_FAST(tail_call) {
-    const auto [window, extent] = core.operands<Op::tail_call>();
+    auto [window, extent] = core.operands<Op::tail_call>();
     const FunctionRow row = row_of(core, window[0]);
     return row.arity == 1 && replace_call(core, window, 2, extent, row, row.entry);
 }
@@ -146,14 +146,14 @@ SENNIT_INLINE bool leave(Core& core) {
 }
 
 SENNIT_FAST(return_value) {
-    const auto [value, extent] = core.operands<Op::return_value>();
+    auto [value, extent] = core.operands<Op::return_value>();
     const std::uint32_t mode = core.m.frame->mode;
     if (mode == Frame::gives_value) {
         core.m.heap.store(core.registers[0], std::exchange(value, Value()));
         core.clear(1, extent);
         return leave(core);
     }
-    const std::string_view no_prefix(core.m.text, 0);
+    const std::string_view no_prefix(core.text, 0);
     if (mode != Frame::writes_result || core.m.out.escapes() ||
         !write_plain(core, no_prefix, value))
         return false;
@@ -162,10 +162,17 @@ SENNIT_FAST(return_value) {
 }
 
 SENNIT_FAST(return_text) {
-    const auto [text, extent] = core.operands<Op::return_text>();
-    if (core.m.frame->mode != Frame::writes_result || !core.has_room()) return false;
-    core.out = copy_short(text, core.out);
-    core.clear(0, extent);
+    auto [text, extent] = core.operands<Op::return_text>();
+    const std::uint32_t mode = core.m.frame->mode;
+    if (mode >= Frame::has_tasks || !core.has_room()) return false;
+    char* end = copy_short(text, core.out);
+    if (mode == Frame::writes_result) {
+        core.out = end;
+        core.clear(0, extent);
+    } else {
+        if (!end_short_text(core, end, core.registers[0])) return false;
+        core.clear(1, extent);
+    }
     return leave(core);
 }
 

@@ -51,7 +51,7 @@ SENNIT_INLINE bool write_plain(Core& core, std::string_view prefix, Value value)
 }
 
 SENNIT_FAST(strcat_text) {
-    const auto [text] = core.operands<Op::strcat_text>();
+    auto [text] = core.operands<Op::strcat_text>();
     char* out = core.has_room() ? copy_text(core, text, core.out) : nullptr;
     if (out == nullptr) return false;
     core.out = out;
@@ -59,23 +59,30 @@ SENNIT_FAST(strcat_text) {
 }
 
 SENNIT_FAST(strcat) {
-    const auto [prefix, value] = core.operands<Op::strcat>();
+    auto [prefix, value] = core.operands<Op::strcat>();
     return write_plain(core, prefix, value) && core.next<Op::strcat>();
 }
 
 SENNIT_FAST(strcat_field) {
-    const auto [prefix, record, field] = core.operands<Op::strcat_field>();
+    auto [prefix, record, field] = core.operands<Op::strcat_field>();
     const Value* found = cached_field(core, record, field);
     return found != nullptr && write_plain(core, prefix, *found) && core.next<Op::strcat_field>();
 }
 
 SENNIT_FAST(strcat_input) {
-    const auto [prefix, index] = core.operands<Op::strcat_input>();
+    auto [prefix, index] = core.operands<Op::strcat_input>();
     return write_plain(core, prefix, core.m.inputs[index]) && core.next<Op::strcat_input>();
 }
 
+SENNIT_FAST(strcat_escaped) {
+    auto [prefix, value] = core.operands<Op::strcat_escaped>();
+    const bool is_plain = value.is_number() ? core.m.out.escapes_by_character()
+                                            : value.is(Tag::string) && value.string().trusted && value.string().notes == nullptr;
+    return is_plain && write_plain(core, prefix, value) && core.next<Op::strcat_escaped>();
+}
+
 SENNIT_FAST(char_) {
-    const auto [prefix, value] = core.operands<Op::char_>();
+    auto [prefix, value] = core.operands<Op::char_>();
     constexpr std::uint32_t ascii_end = 0x80;
     const std::uint32_t code = index_below(value, ascii_end);
     if (code == 0 || code == ascii_end || !core.has_room()) return false;
@@ -86,6 +93,41 @@ SENNIT_FAST(char_) {
 
 SENNIT_FAST(begin_text) {
     return core.m.out.try_begin_capture(core.out) && core.next<Op::begin_text>();
+}
+
+// Ends a capture at `end` as a string in `result`.
+SENNIT_INLINE bool end_short_text(Core& core, const char* end, Value& result) {
+    const auto text = core.m.out.short_capture(end);
+    void* block = text ? core.m.heap.try_allocate(sizeof(String) + smallest_string_capacity) : nullptr;
+    if (block == nullptr) return false;
+    auto* string = new (block) String;
+    string->data = string->storage();
+    string->size = static_cast<std::uint32_t>(text->size());
+    string->capacity = smallest_string_capacity;
+    string->trusted = true;
+    copy_short(*text, string->storage());
+    core.m.out.forget_short_capture();
+    core.out += text->data() - core.out;
+    core.m.heap.store(result, Value::of_pointer(Tag::string, string));
+    return true;
+}
+
+SENNIT_FAST(end_text) {
+    auto [result] = core.operands<Op::end_text>();
+    return end_short_text(core, core.out, result) && core.next<Op::end_text>();
+}
+
+SENNIT_FAST(append_text) {
+    auto [list, first_dead] = core.operands<Op::append_text>();
+    const auto text = core.m.out.short_capture(core.out);
+    if (!text || !list.is(Tag::string) || !is_unique(list) || core.m.out.escapes()) return false;
+    String& string = list.string();
+    if (string.size + short_text > string.capacity) return false;
+    copy_short(*text, string.storage() + string.size);
+    string.size += static_cast<std::uint32_t>(text->size());
+    core.m.out.forget_short_capture();
+    core.out -= text->size();
+    return core.next<Op::append_text>();
 }
 
 SENNIT_FAST(begin_result) {

@@ -6,38 +6,38 @@
 namespace sennit::vm {
 
 SENNIT_FAST(move) {
-    const auto [result, value] = core.operands<Op::move>();
+    auto [result, value] = core.operands<Op::move>();
     return core.give<Op::move>(result, retain(value));
 }
 
 SENNIT_FAST(take) {
-    const auto [result, value] = core.operands<Op::take>();
+    auto [result, value] = core.operands<Op::take>();
     return core.give<Op::take>(result, std::exchange(value, Value()));
 }
 
 SENNIT_FAST(load_number) {
-    const auto [result, number] = core.operands<Op::load_number>();
+    auto [result, number] = core.operands<Op::load_number>();
     return core.give<Op::load_number>(result, Value::of_number(number));
 }
 
 SENNIT_FAST(load_character) {
-    const auto [result, code] = core.operands<Op::load_character>();
+    auto [result, code] = core.operands<Op::load_character>();
     return core.give<Op::load_character>(result, Value::of_character(code));
 }
 
 SENNIT_FAST(load_function) {
-    const auto [result, function] = core.operands<Op::load_function>();
+    auto [result, function] = core.operands<Op::load_function>();
     return core.give<Op::load_function>(result, Value::of_function(function));
 }
 
 SENNIT_FAST(load_global) {
-    const auto [result, index] = core.operands<Op::load_global>();
+    auto [result, index] = core.operands<Op::load_global>();
     return core.give<Op::load_global>(result, retain(core.m.globals[index]));
 }
 
 template <Op op>
 SENNIT_INLINE bool load_from(Core& core, const Value* table) {
-    const auto operands = core.operands<op>();
+    auto operands = core.operands<op>();
     return core.give_if_present<op>(std::get<0>(operands), table[std::get<1>(operands)]);
 }
 
@@ -59,7 +59,7 @@ SENNIT_FAST(try_constant) {
 }
 
 SENNIT_FAST(load_capture) {
-    const auto [result, index] = core.operands<Op::load_capture>();
+    auto [result, index] = core.operands<Op::load_capture>();
     const Value closure = core.registers[0];
     const std::size_t item = std::size_t{index} + 1;
     return closure.is(Tag::closure) && item < closure.tuple().size &&
@@ -82,7 +82,7 @@ SENNIT_INLINE double number_of(double number) {
 
 #define SENNIT_FAST_ARITHMETIC(name, expression)                      \
     SENNIT_FAST(name) {                                               \
-        const auto [result, left, right] = core.operands<Op::name>(); \
+        auto [result, left, right] = core.operands<Op::name>(); \
         const double a = number_of(left);                             \
         const double b = number_of(right);                            \
         return core.give_number<Op::name>(result, expression);        \
@@ -100,7 +100,7 @@ SENNIT_FAST_ARITHMETIC(mod_number, floored_remainder(a, b))
 SENNIT_FAST_ARITHMETIC(number_add, a + b)
 
 SENNIT_FAST(negate) {
-    const auto [result, operand] = core.operands<Op::negate>();
+    auto [result, operand] = core.operands<Op::negate>();
     return core.give_number<Op::negate>(result, -operand.number());
 }
 
@@ -118,13 +118,17 @@ SENNIT_INLINE Word outcome_of(Value left, Value right, Word comparison) {
         return value.tag() <= Tag::character || value.is(Tag::symbol);
     };
     if (is_atom(left) || is_atom(right)) return is_less;
+    if (left.is(Tag::list) && right.is(Tag::list)) {
+        const std::uint32_t size = left.tuple().size;
+        return size != right.tuple().size ? is_less : size == 0 ? is_equal : Word{0};
+    }
     if (!left.is(Tag::string) || !right.is(Tag::string) || left.string().size > short_text)
         return 0;
     return left.string().view() == right.string().view() ? is_equal : is_less;
 }
 
 SENNIT_FAST(compare) {
-    const auto [result, left, right, comparison] = core.operands<Op::compare>();
+    auto [result, left, right, comparison] = core.operands<Op::compare>();
     const Word outcome = outcome_of(left, right, comparison);
     return outcome != 0 &&
            core.give<Op::compare>(result, Value::of_boolean((outcome & comparison) != 0));
@@ -139,18 +143,18 @@ SENNIT_INLINE bool jump_unless(Core& core, Value left, Value right, Word compari
 }
 
 SENNIT_FAST(jump_unless) {
-    const auto [left, right, comparison, target] = core.operands<Op::jump_unless>();
+    auto [left, right, comparison, target] = core.operands<Op::jump_unless>();
     return jump_unless<Op::jump_unless>(core, left, right, comparison, target);
 }
 
 SENNIT_FAST(jump_unless_number) {
-    const auto [left, right, comparison, target] = core.operands<Op::jump_unless_number>();
+    auto [left, right, comparison, target] = core.operands<Op::jump_unless_number>();
     return jump_unless<Op::jump_unless_number>(core, left, Value::of_number(right), comparison,
                                                target);
 }
 
 SENNIT_FAST(jump_if) {
-    const auto [condition, wanted, target] = core.operands<Op::jump_if>();
+    auto [condition, wanted, target] = core.operands<Op::jump_if>();
     return condition.is_boolean() &&
            core.branch<Op::jump_if>(condition.is_true() == wanted, target);
 }
@@ -164,7 +168,7 @@ SENNIT_INLINE const Value* cached_field(const Core& core, Value record, Word fie
 
 template <Op op>
 SENNIT_INLINE bool get_field(Core& core) {
-    const auto operands = core.operands<op>();
+    auto operands = core.operands<op>();
     const Value* found = cached_field(core, std::get<1>(operands), std::get<2>(operands));
     return found != nullptr && core.give<op>(std::get<0>(operands), retain(*found));
 }
@@ -185,7 +189,7 @@ SENNIT_INLINE std::uint32_t index_below(Value index, std::uint32_t size) {
 }
 
 SENNIT_FAST(get_item) {
-    const auto [result, list, index, is_list] = core.operands<Op::get_item>();
+    auto [result, list, index, is_list] = core.operands<Op::get_item>();
     if (is_list) return false;
     if (list.is(Tag::list)) {
         Tuple& tuple = list.tuple();
@@ -200,8 +204,23 @@ SENNIT_FAST(get_item) {
                                    Value::of_character(static_cast<char32_t>(string.data[at])));
 }
 
+SENNIT_FAST(set_item) {
+    auto [list, index, value, is_list] = core.operands<Op::set_item>();
+    if (is_list || !list.is(Tag::list) || !is_unique(list) || list.same(value)) return false;
+    Tuple& tuple = list.tuple();
+    const std::uint32_t at = index_below(index, tuple.size);
+    return at != tuple.size && core.give<Op::set_item>(tuple[at], std::exchange(value, Value()));
+}
+
+SENNIT_FAST(count) {
+    auto [result, list] = core.operands<Op::count>();
+    if (list.is(Tag::list)) return core.give<Op::count>(result, Value::of_number(list.tuple().size));
+    return list.is(Tag::string) && list.string().known_ascii == list.string().size &&
+           core.give<Op::count>(result, Value::of_number(list.string().size));
+}
+
 SENNIT_FAST(push) {
-    const auto [list, item] = core.operands<Op::push>();
+    auto [list, item] = core.operands<Op::push>();
     if (!list.is(Tag::list) || !is_unique(list) || list.same(item)) return false;
     Tuple& tuple = list.tuple();
     if (tuple.size == tuple.capacity) return false;
@@ -209,19 +228,36 @@ SENNIT_FAST(push) {
     return core.next<Op::push>();
 }
 
-SENNIT_FAST(make_list) {
-    const auto [result, items, count] = core.operands<Op::make_list>();
-    if (count == 0 || items[0].is(Tag::character)) return false;
-    void* block = core.m.heap.try_allocate(sizeof(Tuple) + count * sizeof(Value));
-    if (block == nullptr) return false;
+// A tuple of `heads` items for the caller to set, then the values taken from `items`. Null unless
+// a block is at hand.
+SENNIT_INLINE Tuple* try_gather(Core& core, Word heads, Value* items, Word count) {
+    void* block = core.m.heap.try_allocate(sizeof(Tuple) + (heads + count) * sizeof(Value));
+    if (block == nullptr) return nullptr;
     auto* tuple = new (block) Tuple;
-    tuple->size = tuple->capacity = count;
-    for (Word i = 0; i < count; ++i) (*tuple)[i] = std::exchange(items[i], Value());
-    return core.give<Op::make_list>(result, Value::of_pointer(Tag::list, tuple));
+    tuple->size = tuple->capacity = heads + count;
+    for (Word i = 0; i < count; ++i) (*tuple)[heads + i] = std::exchange(items[i], Value());
+    return tuple;
+}
+
+SENNIT_FAST(make_list) {
+    auto [result, items, count] = core.operands<Op::make_list>();
+    if (count == 0 || items[0].is(Tag::character)) return false;
+    const Tuple* tuple = try_gather(core, 0, items, count);
+    return tuple != nullptr && core.give<Op::make_list>(result, Value::of_pointer(Tag::list, tuple));
+}
+
+SENNIT_FAST(make_record) {
+    auto [result, values, count, index] = core.operands<Op::make_record>();
+    const Value shape = core.m.shapes[index];
+    if (shape.is(Tag::absent) || shape.tuple().size != count) return false;
+    Tuple* tuple = try_gather(core, 1, values, count);
+    if (tuple == nullptr) return false;
+    (*tuple)[0] = retain(shape);
+    return core.give<Op::make_record>(result, Value::of_pointer(Tag::record, tuple));
 }
 
 SENNIT_FAST(unpack) {
-    const auto [items, count, source, otherwise] = core.operands<Op::unpack>();
+    auto [items, count, source, otherwise] = core.operands<Op::unpack>();
     if (!source.is(Tag::list) || source.tuple().size != count) return false;
     const Value list = retain(source);
     for (Word i = 0; i < count; ++i) core.m.heap.store(items[i], retain(list.tuple()[i]));

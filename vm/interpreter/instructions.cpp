@@ -6,6 +6,8 @@
 #include "vm/interpreter/iteration.hpp"
 #include "vm/interpreter/machine.hpp"
 #include "vm/operations/operations.hpp"
+#include "vm/operations/sequences.hpp"
+#include "vm/operations/checks.hpp"
 #include "vm/values/list.hpp"
 #include "vm/values/record.hpp"
 #include "vm/values/string.hpp"
@@ -179,6 +181,15 @@ Ref gather(Machine& m, Tag tag, Ref head, Value* items, std::size_t count) {
     if (has_head) tuple[tuple.size++] = head.take();
     for (Value& item : std::span(items, count)) tuple[tuple.size++] = std::exchange(item, Value());
     return result;
+}
+
+// A string that was spread into the list has become it, and must not stay trusted, or text if empty.
+void end_list(Machine& m, Value& list) {
+    if (list.is(Tag::string)) {
+        return set(m, list, list.string().size == 0 ? make_list(m.heap, {}) : distrusted(m, take(m, list)));
+    }
+    if (list.is(Tag::list)) m.budget.spend_bytes(list.tuple().size);
+    pack_if_text(m.heap, list);
 }
 
 Ref spread(Machine& m, Value collection) {
@@ -464,11 +475,8 @@ void execute(Machine& m) {
             unpack(m.heap, list);
             return push_item(m.heap, list, std::move(kept));
         }
-        case Op::end_list: {
-            const auto [list] = operands<Op::end_list>(m);
-            if (list.is(Tag::list)) m.budget.spend_bytes(list.tuple().size);
-            return pack_if_text(m.heap, list);
-        }
+        case Op::end_list:
+            return end_list(m, std::get<0>(operands<Op::end_list>(m)));
         case Op::spread: {
             const auto [result, collection] = operands<Op::spread>(m);
             return set(m, result, spread(m, collection));
@@ -478,6 +486,10 @@ void execute(Machine& m) {
             const Ref tail = share(m.heap, operand);
             release_dead(m, list, first_dead);
             return append(m, list, *tail);
+        }
+        case Op::count: {
+            const auto [result, list] = operands<Op::count>(m);
+            return set(m, result, Value::of_number(static_cast<double>(require_list(m, "count", list))));
         }
         case Op::make_range: {
             const auto [result, bounds, half_open] = operands<Op::make_range>(m);

@@ -21,8 +21,9 @@ void Output::count_output(std::size_t size) {
 
 void Output::deliver(std::string_view text) {
     written_ += text.size();
-    if (text.empty() || sink_ == nullptr) return;
-    if (!(*sink_)(text)) fail_as(ErrorKind::io, "the output could not be written");
+    if (text.empty()) return;
+    last_staged_ = text.back();
+    if (sink_ != nullptr && !(*sink_)(text)) fail_as(ErrorKind::io, "the output could not be written");
 }
 
 void Output::stage_text(std::string_view text) {

@@ -45,34 +45,26 @@ void Output::discard() noexcept {
 void Output::grow(std::size_t size) {
     const std::size_t used = offset();
     const std::size_t wanted = std::max(used + size + slack, first_capacity);
-    if (wanted <= capacity_) return;
     if (wanted > max_object_size) {
-        heap_.require_room(wanted - capacity_);
+        heap_.require_room(wanted - std::min(wanted, capacity_));
         fail_as(ErrorKind::limit, "text in memory cannot take more than {} bytes", max_object_size);
     }
-    data_ = static_cast<char*>(heap_.grow_array(data_, capacity_, wanted, 1));
+    if (wanted > capacity_) data_ = static_cast<char*>(heap_.grow_array(data_, capacity_, wanted, 1));
     cursor = data_ + used;
     limit = data_ + std::min(capacity_, max_object_size) - slack;
 }
 
 void Output::make_room(std::size_t size) {
-    if (marks_.empty() && offset() >= drain_size / 2) drain(false);
+    const bool is_worth_it = (marks_.empty() ? offset() : marks_[0].offset) >= drain_size / 2;
+    drain_is_due_ = is_worth_it && !marks_.empty();
+    if (is_worth_it && marks_.empty()) drain(false);
     // A drain that left most of the buffer full must not be repeated at once.
     grow(std::max(size, offset() / 2));
 }
 
-// Insertions are written inside captures, where the buffer grows instead of draining. So text that
-// is mostly insertions must be drained between them.
-void Output::drain_if_due() {
-    if (offset() < next_drain_) return;
-    drain(false);
-    next_drain_ = std::max(drain_size, 2 * offset());
-}
-
 void Output::append(std::string_view text) {
     if (text.size() > short_text) budget_.spend_bytes(text.size());
-    if (text.size() >= drain_size && marks_.empty() && blocks_.empty() && sink_ != nullptr &&
-        verbatim()) {
+    if (text.size() >= drain_size && marks_.empty() && blocks_.empty() && sink_ != nullptr && !escapes() && !crlf_) {
         drain(false);
         count_output(text.size());
         return deliver(text);
@@ -82,11 +74,7 @@ void Output::append(std::string_view text) {
 
 void Output::append_string(const String& string) {
     if (!escapes()) return append(string.view());
-    if (!string.trusted) {
-        begin_insertion();
-        append(string.view());
-        return end_insertion();
-    }
+    if (!string.trusted) return insert(string.view());
     append(string.view());
     const std::size_t start = offset() - string.size;
     budget_.spend(insertions_of(string).size());
@@ -95,9 +83,25 @@ void Output::append_string(const String& string) {
     }
 }
 
-void Output::add_insertion(std::size_t begin, std::size_t end, bool is_number) {
-    const std::string_view why = text::why_uncarriable(escape_, between(begin, end), is_number);
+void Output::insert(std::string_view text) {
+    // Outside a capture, nothing will ask for the unescaped text again.
+    if (marks_.empty() && escapes_by_character() && text.size() < drain_size) {
+        check_carriable(text, false);
+        cursor = text::escape(escape_, text, false, '\n', room(text::max_escaped_size(text.size())));
+        return;
+    }
+    begin_insertion();
+    append(text);
+    end_insertion();
+}
+
+void Output::check_carriable(std::string_view text, bool is_number) const {
+    const std::string_view why = text::why_uncarriable(escape_, text, is_number);
     if (!why.empty()) fail("{}", why);
+}
+
+void Output::add_insertion(std::size_t begin, std::size_t end, bool is_number) {
+    check_carriable(between(begin, end), is_number);
     if (begin == end && !quotes_whole_values(escape_)) return;
     insertions_.push_back(
         {static_cast<std::uint32_t>(begin), static_cast<std::uint32_t>(end), is_number});
@@ -109,11 +113,11 @@ void Output::end_insertion(bool is_number) {
     marks_.pop_back();
     insertions_.truncate(mark.insertions);
     add_insertion(mark.offset, offset(), is_number);
-    if (marks_.empty()) drain_if_due();
+    if (marks_.empty() && drain_is_due_) make_room(0);
 }
 
 Output::Mark Output::innermost_mark() const {
-    if (marks_.empty() || (!blocks_.empty() && blocks_.back().captures == marks_.size())) {
+    if (marks_.empty() || has_inner_block()) {
         fail_as(ErrorKind::bytecode, "the bytecode ends a text that it did not begin");
     }
     return marks_.back();
@@ -128,6 +132,8 @@ void Output::drop_capture() {
     marks_.pop_back();
     cursor = data_ + mark.offset;
     insertions_.truncate(mark.insertions);
+    // The next write finds no room, and so drains.
+    if (marks_.empty() && drain_is_due_) limit = data_;
 }
 
 Ref Output::end_plain_capture() {

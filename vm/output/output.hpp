@@ -2,12 +2,14 @@
 //
 // Text that is not inside a capture is the run's output, and drains to the sink when the buffer
 // fills. A capture marks a position, and later takes what follows it as a string. The buffer holds
-// unescaped text: insertions are listed beside it, and escaped as they drain.
+// unescaped text: insertions are listed beside it, and escaped as they drain, unless that can be
+// done at once.
 #pragma once
 
 #include <cstddef>
 #include <cstring>
 #include <functional>
+#include <optional>
 #include <span>
 #include <string_view>
 
@@ -34,6 +36,11 @@ class Output {
 
     [[nodiscard]] text::Escape escape() const { return escape_; }
     [[nodiscard]] bool escapes() const { return escape_ != text::Escape::none; }
+
+    // Whether a value's escaped form does not depend on what is around it, and a number has none.
+    [[nodiscard]] bool escapes_by_character() const {
+        return escape_ == text::Escape::html || escape_ == text::Escape::json || escape_ == text::Escape::url;
+    }
 
     // Writing. Text is trusted unless it is written as an insertion. Nothing passed in may point
     // into the buffer. The time to write is charged to the budget here.
@@ -68,6 +75,15 @@ class Output {
     bool try_begin_capture(const char* at) {
         return marks_.try_push_back({static_cast<std::size_t>(at - data_), insertions_.size()});
     }
+    // For the interpreter: the text of the innermost capture up to its own cursor, if that is short
+    // and has no insertions. It may then end the capture itself, and move back to the text's start.
+    [[nodiscard]] std::optional<std::string_view> short_capture(const char* at) const {
+        if (marks_.empty() || has_inner_block() || drain_is_due_) return std::nullopt;
+        const std::string_view text(data_ + marks_.back().offset, at);
+        if (text.size() > short_text || marks_.back().insertions != insertions_.size() || at > limit) return std::nullopt;
+        return text;
+    }
+    void forget_short_capture() { marks_.pop_back(); }
     // The text so far of the innermost capture. It moves with the next write.
     [[nodiscard]] std::string_view captured() const;
     // A string that remembers its insertions.
@@ -88,7 +104,7 @@ class Output {
         max_output_ = max_output;
         crlf_ = crlf;
         written_ = 0;
-        next_drain_ = drain_size;
+        drain_is_due_ = false;
         last_staged_ = '\n';
         cursor = data_;
         marks_.clear();
@@ -133,12 +149,14 @@ class Output {
         return {data_ + begin, end - begin};
     }
     // Whether the buffer's bytes are the output's.
-    [[nodiscard]] bool verbatim() const { return !escapes() && !crlf_; }
+    [[nodiscard]] bool verbatim() const { return insertions_.empty() && staged_.empty() && !crlf_; }
     void make_room(std::size_t size);
     void grow(std::size_t size);
-    void drain_if_due();
 
+    [[nodiscard]] bool has_inner_block() const { return !blocks_.empty() && blocks_.back().captures == marks_.size(); }
     [[nodiscard]] Mark innermost_mark() const;
+    void check_carriable(std::string_view text, bool is_number) const;
+    void insert(std::string_view text);
     void add_insertion(std::size_t begin, std::size_t end, bool is_number);
 
     void find_line_starts(Block& block);
@@ -165,7 +183,7 @@ class Output {
     const Sink* sink_ = nullptr;
     std::uint64_t max_output_ = 0;
     std::uint64_t written_ = 0;
-    std::size_t next_drain_ = drain_size;
+    bool drain_is_due_ = false;  // The buffer filled inside a capture, where it cannot drain.
     char last_staged_ = '\n';
     bool crlf_ = false;
 };

@@ -1,6 +1,7 @@
 // Numbers as text, in the shortest form that reads back.
 #pragma once
 
+#include <array>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
@@ -11,39 +12,50 @@ namespace sennit::text {
 // write_number may touch this many bytes.
 inline constexpr std::size_t number_room = 32;
 
-// The eight decimal digits of n < 10^8, one per byte, the most significant in the lowest byte.
-// Each line halves the digits per lane, dividing all the lanes with one multiplication.
-constexpr std::uint64_t eight_digits(std::uint32_t n) {
-    const std::uint64_t high = n / 10000;
-    const std::uint64_t fours = high | (n - high * 10000) << 32;
-    const std::uint64_t hundreds = (fours * 10486 >> 20) & 0x0000007F0000007F;
-    const std::uint64_t twos = (fours << 16) - hundreds * (100 * 65536 - 1);
-    const std::uint64_t tens = (twos * 103 >> 10) & 0x000F000F000F000F;
-    return (twos << 8) - tens * (10 * 256 - 1);
+// Digits are written three at a time, each group with one four-byte store.
+struct DigitGroup {
+    std::array<char, 3> digits;
+    std::uint8_t size;
+};
+
+struct DigitGroups {
+    std::array<DigitGroup, 1000> leading;  // Without zeros in front.
+    std::array<DigitGroup, 1000> padded;   // With them. The size leaves out zeros at the end.
+};
+
+[[gnu::visibility("hidden")]] extern const DigitGroups digit_groups;
+
+inline constexpr std::uint32_t small_integer_limit = 1'000'000'000;
+
+[[gnu::always_inline]] inline char* write_leading_group(std::uint32_t n, char* out) {
+    std::memcpy(out, &digit_groups.leading[n], sizeof(DigitGroup));
+    return out + digit_groups.leading[n].size;
 }
 
-inline constexpr std::uint32_t eight_digit_limit = 100'000'000;
-
-inline void store_digits(std::uint64_t digits, char* out) {
-    digits |= 0x3030303030303030;
-    std::memcpy(out, &digits, sizeof digits);
+[[gnu::always_inline]] inline char* write_group(std::uint32_t n, char* out) {
+    std::memcpy(out, &digit_groups.padded[n], sizeof(DigitGroup));
+    return out + 3;
 }
 
-// For n < 10^8.
-inline char* write_small_integer(std::uint32_t n, char* out) {
-    const std::uint64_t digits = eight_digits(n);
-    const int zeros = std::countr_zero(digits | std::uint64_t{1} << 56) / 8;
-    store_digits(digits >> zeros * 8, out);
-    return out + 8 - zeros;
+// For n below small_integer_limit.
+[[gnu::always_inline]] inline char* write_small_integer(std::uint32_t n, char* out) {
+    if (n < 1000) return write_leading_group(n, out);
+    const std::uint32_t thousands = n / 1000;
+    if (thousands < 1000) {
+        out = write_leading_group(thousands, out);
+    } else {
+        out = write_group(thousands % 1000, write_leading_group(thousands / 1000, out));
+    }
+    return write_group(n - thousands * 1000, out);
 }
 
 char* write_any_number(double number, char* out);
 
 // Returns the end of the text. `number` is not NaN.
-inline char* write_number(double number, char* out) {
+[[gnu::always_inline]] inline char* write_number(double number, char* out) {
     // As bits, negative numbers and -0 compare above the limit.
     if (std::bit_cast<std::uint64_t>(number) <
-        std::bit_cast<std::uint64_t>(1.0 * eight_digit_limit)) {
+        std::bit_cast<std::uint64_t>(1.0 * small_integer_limit)) {
         const auto whole = static_cast<std::int32_t>(number);
         if (std::bit_cast<std::uint64_t>(1.0 * whole) == std::bit_cast<std::uint64_t>(number)) {
             return write_small_integer(static_cast<std::uint32_t>(whole), out);

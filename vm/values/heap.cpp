@@ -5,6 +5,7 @@
 #include <cstring>
 
 #include "vm/values/fault.hpp"
+#include "vm/values/pages.hpp"
 #include "vm/values/string.hpp"
 
 namespace sennit::vm {
@@ -36,6 +37,7 @@ void* Heap::allocate_fresh(std::size_t size) {
     void* block = std::malloc(rounded(size));
     if (block == nullptr) fail_out_of_memory();
     used_ += cost(size);
+    if (size > largest_small) prefer_huge_pages(block, size);
     return block;
 }
 
@@ -55,6 +57,7 @@ void* Heap::reallocate(void* block, std::size_t old_size, std::size_t new_size) 
     void* moved = std::realloc(block, rounded(new_size));
     if (moved == nullptr) fail_out_of_memory();
     used_ = used_ - cost(old_size) + cost(new_size);
+    prefer_huge_pages(moved, new_size);
     return moved;
 }
 

@@ -83,7 +83,7 @@ void quoting(long n) {
                 (*c == '$' && c[1] && (std::isalpha(c[1]) || std::strchr("_({[", c[1]))))
                 *out++ = '_';
         }
-        PUT("\" [{},{}] ", i, i + 0.5);
+        PUT("\" [{},{}] ", i, static_cast<double>(i) + 0.5);
         for (long k = 0; k < 8; ++k) *out++ = static_cast<char>(97 + (i + k) % 26);
         *out++ = '\n';
         end_line();

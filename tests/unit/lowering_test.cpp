@@ -1,0 +1,117 @@
+// The code that typical literals and calls compile to.
+#include <doctest/doctest.h>
+
+#include <sstream>
+
+#include "tests/support/script.hpp"
+
+namespace sennit::testing {
+namespace {
+
+// The instructions alone, after a line break, with a blank line before each later function.
+std::string code_of(std::string_view source, const char* escape = "none") {
+    CompileOptions options = default_options();
+    options.strip = true;
+    options.escape = escape;
+    std::istringstream listing(disassemble(compiled(source, options)));
+    std::string code;
+    constexpr std::size_t address_width = 8;
+    for (std::string line; std::getline(listing, line);) {
+        if (line.starts_with("function")) code += "\n";
+        if (line.starts_with(" ")) code += line.substr(address_width) + "\n";
+    }
+    return code;
+}
+
+TEST_CASE("a literal is strcat, repr and char instructions that carry its text") {
+    CHECK(code_of(R"x("a$x b${r.f} c$(x) d$[x]!")x") == R"(
+begin_result
+strcat_input "a", $x
+load_input r2, $r
+strcat_field " b", r2, .f
+load_input r2, $x
+repr " c", r2
+load_input r2, $x
+char " d", r2
+return_text "!", 3
+)");
+}
+
+TEST_CASE("escapes, margins and constants join the text around them") {
+    CHECK(code_of("\"say \"_hi\"_$nl\n   |$_${1 + 2}${#a, \"b\"}\"") == R"(
+begin_result
+return_text "say \"hi\"\n\n$3ab", 2
+)");
+}
+
+TEST_CASE("a comprehension builds no list and no inner string") {
+    CHECK(code_of(R"("${for (i in 0..<n) "<td>$i</td>"}")") == R"(
+begin_result
+load_number r2, 0
+load_input r3, $n
+load_number r4, 1
+begin_range r2, 1, @25
+strcat "<td>", r6
+strcat_next_range "</td>", r2, @16
+return_text "", 7
+)");
+}
+
+TEST_CASE("a known function gets its list in registers, and writes to its caller's text") {
+    CHECK(code_of(R"(let pair [a, b] = "$a=$b" in "(${pair [1, 2]}) ")") == R"(
+begin_result
+strcat_text "("
+load_number r3, 1
+load_number r4, 2
+call_function r2, f1, 1, 1
+return_text ") ", 5
+
+unpack r1, 2, r1, @39
+begin_result
+strcat "", r1
+strcat "=", r2
+return_text "", 3
+reject r1, "the parameter `[a, b]` of `pair`"
+)");
+}
+
+TEST_CASE("only a program that escapes has escaping instructions") {
+    CHECK(code_of(R"("<$x>")", "html") == R"(
+begin_result
+load_input r2, $x
+strcat_escaped "<", r2
+return_text ">", 3
+)");
+    CHECK(code_of(R"("<$x>")").find("escaped") == std::string::npos);
+}
+
+TEST_CASE("an operation that would fail is not folded") {
+    CHECK(code_of("2 * 3 + 0 / 0") == R"(
+load_number r4, 0
+load_number r5, 0
+divide r3, r4, r5
+number_add r2, r3, 6
+return_value r2, 6
+)");
+}
+
+TEST_CASE("bytecode does not depend on the source's directory, and errors do") {
+    const auto from = [](const char* path, bool strip = false) {
+        CompileOptions options;
+        options.path = path;
+        options.strip = strip;
+        options.resolver = [](const std::string& /*path*/) -> Result<std::string> { return std::string("\n1 + #secret"); };
+        return compiled("file \"lib/x.curv\"", options);
+    };
+    CHECK((from("main.curv").bytecode() == from("/a/b/../main.curv").bytecode()));
+    const Error error = Vm(from("a/main.curv")).render().error();
+    CHECK(error.position.file == "a/lib/x.curv");
+    CHECK(error.position.line == 2);
+
+    const Program stripped = from("main.curv", true);
+    CHECK(stripped.bytecode().find("1 + #secret") == std::string_view::npos);
+    CHECK(Vm(stripped).render().error().message == error.message);
+}
+
+}  // namespace
+}  // namespace sennit::testing
