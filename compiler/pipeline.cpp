@@ -42,6 +42,8 @@ void check_input_names(const CompileOptions& options) {
 
 Program build(Compilation& compilation, const File& file, const grammar::Node* root) {
     Unit unit(compilation, file, root);
+    // Unless this is for an `include`, all analysis is over.
+    if (compilation.depth == 0) compilation.files.discard_trees();
     Result<Program> loaded = Program::load(lower(unit));
     if (!loaded) throw grammar::Failure{loaded.error()};
     Program program = std::move(loaded).value();

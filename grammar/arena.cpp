@@ -10,12 +10,12 @@ namespace sennit::grammar {
 
 // Blocks double from a page. Past half a megabyte in all they are huge pages, since a large tree
 // takes longer to fault in page by page than to parse.
-void Arena::add_block(std::size_t at_least) {
+void Arena::Pool::add_block(std::size_t at_least) {
     constexpr std::size_t page = 4096;
     constexpr std::size_t huge_page = std::size_t{2} << 20;
     constexpr std::size_t small_blocks = 7;
-    const bool huge = blocks_.size() >= small_blocks || at_least >= huge_page;
-    const std::size_t unit = huge ? huge_page : page << blocks_.size();
+    const bool huge = blocks.size() >= small_blocks || at_least >= huge_page;
+    const std::size_t unit = huge ? huge_page : page << blocks.size();
     const std::size_t size = (at_least + unit - 1) / unit * unit;
     std::unique_ptr<std::byte, Free> block(static_cast<std::byte*>(
         std::aligned_alloc(huge ? huge_page : alignof(std::max_align_t), size)));
@@ -23,8 +23,8 @@ void Arena::add_block(std::size_t at_least) {
 #ifdef MADV_HUGEPAGE
     if (huge) madvise(block.get(), size, MADV_HUGEPAGE);
 #endif
-    blocks_.push_back(std::move(block));
-    room_ = {blocks_.back().get(), size};
+    blocks.push_back(std::move(block));
+    room = {blocks.back().get(), size};
 }
 
 }  // namespace sennit::grammar

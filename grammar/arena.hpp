@@ -32,26 +32,37 @@ class Arena {
         return {copy(std::span<const char>(text)).data(), text.size()};
     }
 
+    // Frees all but the text, and the lists of its pieces, which outlive a tree.
+    void discard_trees() { trees_ = {}; }
+
   private:
     struct Free {
         void operator()(std::byte* block) const { std::free(block); }
     };
+    struct Pool {
+        std::vector<std::unique_ptr<std::byte, Free>> blocks;
+        std::span<std::byte> room;
+
+        void add_block(std::size_t at_least);
+    };
+
     static constexpr std::size_t alignment = 8;
 
     template <class T>
     T* allocate(std::size_t count) {
         static_assert(std::is_trivially_destructible_v<T> && alignof(T) <= alignment);
+        Pool& pool =
+            std::is_same_v<T, char> || std::is_same_v<T, std::string_view> ? text_ : trees_;
         // NOLINTNEXTLINE(bugprone-sizeof-expression): T may well be a pointer.
         const std::size_t size = (count * sizeof(T) + alignment - 1) / alignment * alignment;
-        if (size > room_.size()) add_block(size);
-        void* memory = room_.data();
-        room_ = room_.subspan(size);
+        if (size > pool.room.size()) pool.add_block(size);
+        void* memory = pool.room.data();
+        pool.room = pool.room.subspan(size);
         return static_cast<T*>(memory);
     }
-    void add_block(std::size_t at_least);
 
-    std::vector<std::unique_ptr<std::byte, Free>> blocks_;
-    std::span<std::byte> room_;
+    Pool trees_;
+    Pool text_;
 };
 
 }  // namespace sennit::grammar

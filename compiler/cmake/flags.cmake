@@ -71,6 +71,10 @@ if(NOT SENNIT_SANITIZE)
     file(GLOB grammar_rules CONFIGURE_DEPENDS grammar/*/*.cpp)
     set_property(SOURCE ${grammar_rules} PROPERTY COMPILE_OPTIONS
         $<$<NOT:$<CONFIG:Release,RelWithDebInfo,MinSizeRel>>:-O1>)
+
+# The VM calls this only on a processor that it has found to have AVX2.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+    set_property(SOURCE vm/text/hash_avx2.cpp APPEND PROPERTY COMPILE_OPTIONS -mavx2)
 endif()
 
 # Without optimisation, half of a compile is spent reading the standard library. A release build

@@ -34,6 +34,9 @@ class Files {
     const File& import(const File& importer, grammar::Range range, std::string_view path);
     const File& support_of(const grammar::Dialect& dialect);
 
+    // No Node may be used after this. The text that they point to stays.
+    void discard_trees() { arena_.discard_trees(); }
+
     // The main file's, ending in a slash, or empty.
     [[nodiscard]] const std::string& directory() const { return directory_; }
     [[nodiscard]] std::size_t total_size() const { return total_size_; }

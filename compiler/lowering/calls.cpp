@@ -47,7 +47,7 @@ bool Lowering::call(Term& term, Register target, CallMode mode) {
         emit_at(*calls[0], Op::count, window, operand((*calls[0])[1]));
         if (++done == calls.size()) mode = CallMode::gives_value;
     } else if (builtin != nullptr && builtin->resume == nullptr && builtin->arity != 0 &&
-        builtin->arity <= calls.size()) {
+               builtin->arity <= calls.size()) {
         top_ = window;
         for (; done < builtin->arity; ++done) fresh((*calls[done])[1]);
         emit_at(*calls[done - 1], Op::call_builtin, window, Word{builtin->arity},

@@ -25,7 +25,8 @@ TEST_CASE("the manual's table of instructions is the list in the code") {
     std::size_t number = 0;
     for (Row row : rows) {
         if (row.name.ends_with('_')) row.name.remove_suffix(1);
-        table += fmt::format("| {} | `{}` | {} | {} |\n", number++, row.name, row.operands, row.effect);
+        table +=
+            fmt::format("| {} | `{}` | {} | {} |\n", number++, row.name, row.operands, row.effect);
     }
     INFO("docs/bytecode.md should have:\n", table);
     CHECK(project_file("docs/bytecode.md").find(table) != std::string::npos);
@@ -35,7 +36,8 @@ TEST_CASE("the manual's table of instructions is the list in the code") {
 TEST_CASE("released bytecode gives the output that it always has") {
     std::set<vm::Word> opcodes;
     std::set<std::string> builtins;
-    for (const auto& entry : std::filesystem::directory_iterator(SENNIT_SOURCE_DIR "/tests/fixtures/format-1")) {
+    for (const auto& entry :
+         std::filesystem::directory_iterator(SENNIT_SOURCE_DIR "/tests/fixtures/format-1")) {
         std::filesystem::path path = entry.path();
         if (path.extension() != ".snb") continue;
         INFO(path.filename().string());
@@ -48,7 +50,8 @@ TEST_CASE("released bytecode gives the output that it always has") {
         CHECK(output + rendered == read_file(path.replace_extension(".txt")).value());
 
         const vm::Image& image = vm::Access::image(program);
-        for (std::size_t at = 0; at < image.code.size(); at += vm::layouts[image.code[at]].words) opcodes.insert(image.code[at]);
+        for (std::size_t at = 0; at < image.code.size(); at += vm::layouts[image.code[at]].words)
+            opcodes.insert(image.code[at]);
         for (const vm::Builtin* builtin : image.builtins) builtins.emplace(builtin->name);
     }
 
@@ -60,8 +63,9 @@ TEST_CASE("released bytecode gives the output that it always has") {
     for (const vm::Builtin* builtin : vm::all_builtins()) {
         INFO(std::string(builtin->name));
         // The compiler writes the value of a constant such as `pi`, not its name.
-        CHECK((builtins.contains(std::string(builtin->name)) ||
-               (builtin->arity == 0 && vm::Access::image(compiled(builtin->name)).builtins.empty())));
+        CHECK(
+            (builtins.contains(std::string(builtin->name)) ||
+             (builtin->arity == 0 && vm::Access::image(compiled(builtin->name)).builtins.empty())));
     }
 }
 

@@ -49,11 +49,11 @@ TEST_CASE("the step limit is exact") {
 
 TEST_CASE("memory is refused before it is allocated") {
     const Limits limits = with(&Limits::max_memory, 1 << 20);
-    for (const char* source :
-         {"do local s = \"x\"; while (true) s := s ++ s in s",
-          "do local v = []; while (true) v := [v] in v", "repeat 1e12 \"ab\" == 1", "[0, ...1..1e12]",
-          "(1..1e12) + 1", "count \"${for (i in 1..1e12) i}\"", "let f n = 1 + f n in f 0",
-          "{for (i in 1..1e9) \"k$i\": i}", "pad_left 1e15 \"\" == 1"}) {
+    for (const char* source : {"do local s = \"x\"; while (true) s := s ++ s in s",
+                               "do local v = []; while (true) v := [v] in v",
+                               "repeat 1e12 \"ab\" == 1", "[0, ...1..1e12]", "(1..1e12) + 1",
+                               "count \"${for (i in 1..1e12) i}\"", "let f n = 1 + f n in f 0",
+                               "{for (i in 1..1e9) \"k$i\": i}", "pad_left 1e15 \"\" == 1"}) {
         check_stops(source, limits, "memory");
     }
 }

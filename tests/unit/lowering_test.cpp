@@ -100,7 +100,9 @@ TEST_CASE("bytecode does not depend on the source's directory, and errors do") {
         CompileOptions options;
         options.path = path;
         options.strip = strip;
-        options.resolver = [](const std::string& /*path*/) -> Result<std::string> { return std::string("\n1 + #secret"); };
+        options.resolver = [](const std::string& /*path*/) -> Result<std::string> {
+            return std::string("\n1 + #secret");
+        };
         return compiled("file \"lib/x.curv\"", options);
     };
     CHECK((from("main.curv").bytecode() == from("/a/b/../main.curv").bytecode()));

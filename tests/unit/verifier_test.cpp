@@ -170,9 +170,11 @@ TEST_CASE("bytecode with any one word altered is refused, or runs within its lim
         let f [a, b] = "$a${for (c in b) c}"; g {k, m = 1} = x -> [k, m, x];
         in do local r = {v: [1, "é"]}; r.v.[0] := f [1, "ab"]; r.v := r.v ++ g {k: 2} 3;
            local s = ""; for (i in 1..3) s := s ++ "$[64 + i]$(r.v)";
-        in map (match [0 -> s, n -> g {k: n}]) [0, 1])curv").bytecode());
+        in map (match [0 -> s, n -> g {k: n}]) [0, 1])curv")
+                                .bytecode());
     std::size_t accepted = 0;
-    for (std::size_t at = vm::read<Header>(whole.data()).code.offset; at < whole.size(); at += sizeof(Word)) {
+    for (std::size_t at = vm::read<Header>(whole.data()).code.offset; at < whole.size();
+         at += sizeof(Word)) {
         const auto word = vm::read<Word>(whole.data() + at);
         for (const Word other : {Word{0}, word + 1, word - 1, word + 2, word ^ 16}) {
             const Result<Program> program = Program::load(altered(whole, at, other));

@@ -32,12 +32,6 @@ Ref index_by_call(Runtime& runtime, Value list, Ref indices) {
 
 }  // namespace
 
-void Machine::enter(std::uint32_t function, bool direct) {
-    const FunctionRow row = image.functions[function];
-    reserve_registers(row.registers);
-    pc = image.code.address(direct ? row.direct_entry : row.entry);
-}
-
 void Machine::drop_task() noexcept {
     const Task task = tasks_.back();
     tasks_.pop_back();

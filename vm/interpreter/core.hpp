@@ -22,12 +22,11 @@ struct Core {
     const char* pc;
     Value* registers;
     char* out;
-    const char* text;
 
     // Bind these without `const`, or GCC keeps a copy of them in memory.
     template <Op op>
     SENNIT_INLINE auto operands() const {
-        return decode<op>(pc, registers, text);
+        return decode<op>(pc, registers, m.text);
     }
     template <Op op>
     SENNIT_INLINE bool next() {

@@ -6,12 +6,15 @@ namespace sennit::vm {
 
 // The size is that of the opcode list.
 // NOLINTNEXTLINE(readability-function-size,readability-function-cognitive-complexity)
-void dispatch(Machine& machine) {
+[[gnu::flatten]] void dispatch(Machine& machine) {
 #define SENNIT_LABEL(name, ...) &&op_##name,
-    static const std::array<const void*, opcode_count> labels = {SENNIT_OPCODES(SENNIT_LABEL)};
+    static const std::array<const void*, opcode_count> table = {SENNIT_OPCODES(SENNIT_LABEL)};
 #undef SENNIT_LABEL
 
-    Core core{machine, machine.pc, machine.registers, machine.out.cursor, machine.text};
+    const void* const* labels = table.data();
+    asm("" : "+r"(labels));  // Keeps it in a register, rather than recomputed for each jump.
+
+    Core core{machine, machine.pc, machine.registers, machine.out.cursor};
     goto* labels[read<Word>(core.pc)];
 
 #define SENNIT_HANDLER(name, ...)                      \

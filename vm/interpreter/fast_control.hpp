@@ -7,13 +7,13 @@
 namespace sennit::vm {
 
 SENNIT_FAST(jump) {
-    core.pc = std::get<0>(core.operands<Op::jump>());
+    core.pc = core.operands<Op::jump>().a;
     return true;
 }
 
 SENNIT_FAST(loop) {
     if (!core.m.budget.try_step()) return false;
-    core.pc = std::get<0>(core.operands<Op::loop>());
+    core.pc = core.operands<Op::loop>().a;
     return true;
 }
 
@@ -126,8 +126,7 @@ SENNIT_INLINE bool replace_call(Core& core, Value* window, std::size_t count, st
 }
 
 SENNIT_FAST(tail_call_function) {
-    auto [window, count, function, unpacked, extent] =
-        core.operands<Op::tail_call_function>();
+    auto [window, count, function, unpacked, extent] = core.operands<Op::tail_call_function>();
     const FunctionRow row = core.m.functions[function];
     return replace_call(core, window, count, extent, row, unpacked ? row.direct_entry : row.entry);
 }
@@ -153,7 +152,7 @@ SENNIT_FAST(return_value) {
         core.clear(1, extent);
         return leave(core);
     }
-    const std::string_view no_prefix(core.text, 0);
+    const std::string_view no_prefix(core.m.text, 0);
     if (mode != Frame::writes_result || core.m.out.escapes() ||
         !write_plain(core, no_prefix, value))
         return false;

@@ -77,7 +77,8 @@ SENNIT_FAST(strcat_input) {
 SENNIT_FAST(strcat_escaped) {
     auto [prefix, value] = core.operands<Op::strcat_escaped>();
     const bool is_plain = value.is_number() ? core.m.out.escapes_by_character()
-                                            : value.is(Tag::string) && value.string().trusted && value.string().notes == nullptr;
+                                            : value.is(Tag::string) && value.string().trusted &&
+                                                  value.string().notes == nullptr;
     return is_plain && write_plain(core, prefix, value) && core.next<Op::strcat_escaped>();
 }
 
@@ -98,7 +99,8 @@ SENNIT_FAST(begin_text) {
 // Ends a capture at `end` as a string in `result`.
 SENNIT_INLINE bool end_short_text(Core& core, const char* end, Value& result) {
     const auto text = core.m.out.short_capture(end);
-    void* block = text ? core.m.heap.try_allocate(sizeof(String) + smallest_string_capacity) : nullptr;
+    void* block =
+        text ? core.m.heap.try_allocate(sizeof(String) + smallest_string_capacity) : nullptr;
     if (block == nullptr) return false;
     auto* string = new (block) String;
     string->data = string->storage();

@@ -38,7 +38,7 @@ SENNIT_FAST(load_global) {
 template <Op op>
 SENNIT_INLINE bool load_from(Core& core, const Value* table) {
     auto operands = core.operands<op>();
-    return core.give_if_present<op>(std::get<0>(operands), table[std::get<1>(operands)]);
+    return core.give_if_present<op>(operands.a, table[operands.b]);
 }
 
 SENNIT_FAST(load_text) {
@@ -52,7 +52,7 @@ SENNIT_FAST(load_input) {
 }
 
 SENNIT_FAST(try_constant) {
-    const char* target = std::get<2>(core.operands<Op::try_constant>());
+    const char* target = core.operands<Op::try_constant>().c;
     if (!load_from<Op::try_constant>(core, core.m.constants)) return false;
     core.pc = target;
     return true;
@@ -69,7 +69,8 @@ SENNIT_FAST(load_capture) {
 // a - m * floor(a / m), or NaN for the rare case that needs a real floor.
 SENNIT_INLINE double floored_remainder(double dividend, double divisor) {
     const double quotient = dividend / divisor;
-    if (!(quotient >= 0 && quotient < 0x1p62) || std::signbit(quotient)) return NAN;
+    // As bits, a negative number or NaN is larger than any positive one.
+    if (std::bit_cast<std::uint64_t>(quotient) >= std::bit_cast<std::uint64_t>(0x1p62)) return NAN;
     return dividend - divisor * static_cast<double>(static_cast<std::int64_t>(quotient));
 }
 
@@ -80,12 +81,12 @@ SENNIT_INLINE double number_of(double number) {
     return number;
 }
 
-#define SENNIT_FAST_ARITHMETIC(name, expression)                      \
-    SENNIT_FAST(name) {                                               \
+#define SENNIT_FAST_ARITHMETIC(name, expression)                \
+    SENNIT_FAST(name) {                                         \
         auto [result, left, right] = core.operands<Op::name>(); \
-        const double a = number_of(left);                             \
-        const double b = number_of(right);                            \
-        return core.give_number<Op::name>(result, expression);        \
+        const double a = number_of(left);                       \
+        const double b = number_of(right);                      \
+        return core.give_number<Op::name>(result, expression);  \
     }
 
 SENNIT_FAST_ARITHMETIC(add, a + b)
@@ -169,8 +170,8 @@ SENNIT_INLINE const Value* cached_field(const Core& core, Value record, Word fie
 template <Op op>
 SENNIT_INLINE bool get_field(Core& core) {
     auto operands = core.operands<op>();
-    const Value* found = cached_field(core, std::get<1>(operands), std::get<2>(operands));
-    return found != nullptr && core.give<op>(std::get<0>(operands), retain(*found));
+    const Value* found = cached_field(core, operands.b, operands.c);
+    return found != nullptr && core.give<op>(operands.a, retain(*found));
 }
 
 SENNIT_FAST(get_field) {
@@ -182,10 +183,10 @@ SENNIT_FAST(try_field) {
 
 // The number as an index below `size`, or `size`.
 SENNIT_INLINE std::uint32_t index_below(Value index, std::uint32_t size) {
-    const double number = index.number();
-    if (!(number >= 0 && number < size)) return size;
-    const auto whole = static_cast<std::uint32_t>(number);
-    return whole == number ? whole : size;
+    if (index.bits() >= Value::of_number(0x1p32).bits()) return size;
+    const auto whole = static_cast<std::int64_t>(index.number());
+    const bool is_exact = Value::of_number(static_cast<double>(whole)).same(index);
+    return is_exact && whole < size ? static_cast<std::uint32_t>(whole) : size;
 }
 
 SENNIT_FAST(get_item) {
@@ -214,7 +215,8 @@ SENNIT_FAST(set_item) {
 
 SENNIT_FAST(count) {
     auto [result, list] = core.operands<Op::count>();
-    if (list.is(Tag::list)) return core.give<Op::count>(result, Value::of_number(list.tuple().size));
+    if (list.is(Tag::list))
+        return core.give<Op::count>(result, Value::of_number(list.tuple().size));
     return list.is(Tag::string) && list.string().known_ascii == list.string().size &&
            core.give<Op::count>(result, Value::of_number(list.string().size));
 }
@@ -243,7 +245,8 @@ SENNIT_FAST(make_list) {
     auto [result, items, count] = core.operands<Op::make_list>();
     if (count == 0 || items[0].is(Tag::character)) return false;
     const Tuple* tuple = try_gather(core, 0, items, count);
-    return tuple != nullptr && core.give<Op::make_list>(result, Value::of_pointer(Tag::list, tuple));
+    return tuple != nullptr &&
+           core.give<Op::make_list>(result, Value::of_pointer(Tag::list, tuple));
 }
 
 SENNIT_FAST(make_record) {

@@ -6,7 +6,6 @@
 #pragma once
 
 #include <string_view>
-#include <tuple>
 #include <utility>
 
 #include "vm/bytecode/format.hpp"
@@ -50,11 +49,23 @@ template <Op op, std::size_t index>
     }
 }
 
+// Plain structs, since GCC leaves a std::tuple in memory in a function as large as the dispatch
+// loop.
+template <class...>
+struct Operands {};
+// clang-format off
+template <class A> struct Operands<A> { A a; };
+template <class A, class B> struct Operands<A, B> { A a; B b; };
+template <class A, class B, class C> struct Operands<A, B, C> { A a; B b; C c; };
+template <class A, class B, class C, class D> struct Operands<A, B, C, D> { A a; B b; C c; D d; };
+template <class A, class B, class C, class D, class E> struct Operands<A, B, C, D, E> { A a; B b; C c; D d; E e; };
+// clang-format on
+
 template <Op op, std::size_t... index>
 [[gnu::always_inline]] inline auto decode(const char* pc, Value* registers, const char* text,
                                           std::index_sequence<index...> /*operands*/) {
-    return std::tuple<decltype(operand<op, index>(pc, registers, text))...>(
-        operand<op, index>(pc, registers, text)...);
+    return Operands<decltype(operand<op, index>(pc, registers, text))...>{
+        operand<op, index>(pc, registers, text)...};
 }
 
 template <Op op>

@@ -5,9 +5,9 @@
 #include "vm/interpreter/instruction.hpp"
 #include "vm/interpreter/iteration.hpp"
 #include "vm/interpreter/machine.hpp"
+#include "vm/operations/checks.hpp"
 #include "vm/operations/operations.hpp"
 #include "vm/operations/sequences.hpp"
-#include "vm/operations/checks.hpp"
 #include "vm/values/list.hpp"
 #include "vm/values/record.hpp"
 #include "vm/values/string.hpp"
@@ -183,10 +183,12 @@ Ref gather(Machine& m, Tag tag, Ref head, Value* items, std::size_t count) {
     return result;
 }
 
-// A string that was spread into the list has become it, and must not stay trusted, or text if empty.
+// A string that was spread into the list has become it, and must not stay trusted, or text if
+// empty.
 void end_list(Machine& m, Value& list) {
     if (list.is(Tag::string)) {
-        return set(m, list, list.string().size == 0 ? make_list(m.heap, {}) : distrusted(m, take(m, list)));
+        return set(m, list,
+                   list.string().size == 0 ? make_list(m.heap, {}) : distrusted(m, take(m, list)));
     }
     if (list.is(Tag::list)) m.budget.spend_bytes(list.tuple().size);
     pack_if_text(m.heap, list);
@@ -303,10 +305,15 @@ void append_text(Machine& m) {
     m.out.drop_capture();
 }
 
+void write_prefix(Machine& m, std::string_view prefix) {
+    std::memcpy(m.out.room(short_text), prefix.data(), short_text);
+    m.out.cursor += prefix.size();
+}
+
 template <Op op>
 void write(Machine& m, void (*emit)(Runtime&, Value)) {
     const auto [prefix, value] = operands<op>(m);
-    m.out.append(prefix);
+    write_prefix(m, prefix);
     emit(m, value);
 }
 
@@ -394,7 +401,7 @@ void execute(Machine& m) {
             return set(m, result, compare(m, left, right, comparison));
         }
 
-        case Op::loop: return repeat_if(m, true, std::get<0>(operands<Op::loop>(m)));
+        case Op::loop: return repeat_if(m, true, operands<Op::loop>(m).a);
         case Op::jump_if: {
             const auto [condition, wanted, target] = operands<Op::jump_if>(m);
             if (truth_of(m, condition) == wanted) m.pc = target;
@@ -434,7 +441,7 @@ void execute(Machine& m) {
             return repeat_if(m, advance_items(m, loop), body);
         }
 
-        case Op::strcat_text: return m.out.append(std::get<0>(operands<Op::strcat_text>(m)));
+        case Op::strcat_text: return m.out.append(operands<Op::strcat_text>(m).a);
         case Op::strcat: return write<Op::strcat>(m, emit_string);
         case Op::strcat_escaped: return write<Op::strcat_escaped>(m, emit_string);
         case Op::repr: return write<Op::repr>(m, emit_repr);
@@ -442,21 +449,20 @@ void execute(Machine& m) {
         case Op::char_escaped: return write<Op::char_escaped>(m, emit_char);
         case Op::strcat_field: {
             const auto [prefix, record, field] = operands<Op::strcat_field>(m);
-            m.out.append(prefix);
+            write_prefix(m, prefix);
             return emit_string(m, get_field(m, record, field));
         }
         case Op::strcat_input: {
             const auto [prefix, index] = operands<Op::strcat_input>(m);
-            m.out.append(prefix);
+            write_prefix(m, prefix);
             return emit_string(m, *share(m.heap, input(m, index)));
         }
         case Op::begin_text:
         case Op::begin_result: return m.out.begin_capture();
-        case Op::end_text:
-            return set(m, std::get<0>(operands<Op::end_text>(m)), m.out.end_capture());
+        case Op::end_text: return set(m, operands<Op::end_text>(m).a, m.out.end_capture());
         case Op::append_text: return append_text(m);
-        case Op::begin_block: return m.out.begin_block(std::get<0>(operands<Op::begin_block>(m)));
-        case Op::end_block: return m.out.end_block(std::get<0>(operands<Op::end_block>(m)));
+        case Op::begin_block: return m.out.begin_block(operands<Op::begin_block>(m).a);
+        case Op::end_block: return m.out.end_block(operands<Op::end_block>(m).a);
 
         case Op::make_list: {
             const auto [result, items, count] = operands<Op::make_list>(m);
@@ -475,8 +481,7 @@ void execute(Machine& m) {
             unpack(m.heap, list);
             return push_item(m.heap, list, std::move(kept));
         }
-        case Op::end_list:
-            return end_list(m, std::get<0>(operands<Op::end_list>(m)));
+        case Op::end_list: return end_list(m, operands<Op::end_list>(m).a);
         case Op::spread: {
             const auto [result, collection] = operands<Op::spread>(m);
             return set(m, result, spread(m, collection));
@@ -489,7 +494,8 @@ void execute(Machine& m) {
         }
         case Op::count: {
             const auto [result, list] = operands<Op::count>(m);
-            return set(m, result, Value::of_number(static_cast<double>(require_list(m, "count", list))));
+            return set(m, result,
+                       Value::of_number(static_cast<double>(require_list(m, "count", list))));
         }
         case Op::make_range: {
             const auto [result, bounds, half_open] = operands<Op::make_range>(m);
@@ -600,7 +606,7 @@ void execute(Machine& m) {
             const auto [value, pattern] = operands<Op::mismatch>(m);
             fail_mismatch(m, value, pattern);
         }
-        case Op::fail: fail("{}", std::get<0>(operands<Op::fail>(m)));
+        case Op::fail: fail("{}", operands<Op::fail>(m).a);
     }
 }
 

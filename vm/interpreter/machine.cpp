@@ -63,8 +63,7 @@ void Machine::reset() noexcept {
     current = nullptr;
 }
 
-void Machine::reserve_registers(std::size_t count) {
-    if (count <= registers_left()) return;
+void Machine::grow_stack(std::size_t count) {
     const auto first = static_cast<std::size_t>(registers - stack_.begin());
     stack_.reserve(first + count);
     stack_.resize(stack_.capacity());
@@ -72,25 +71,19 @@ void Machine::reserve_registers(std::size_t count) {
     stack_end = stack_.end();
 }
 
-void Machine::push_frame(std::size_t distance, Frame::Mode mode) {
-    if (frame == last_frame) {
-        const std::size_t calls = depth();
-        // The program itself is not a call.
-        if (calls > max_depth_) fail_limit("depth", "call depth", max_depth_, "nested calls");
-        frames.reserve(calls + 2);
-        frame = frames.begin() + calls;
-        last_frame =
-            frames.begin() + std::min<std::uint64_t>(frames.capacity() - 2, max_depth_) + 1;
-    }
-    *++frame = {pc, nullptr, static_cast<std::uint32_t>(distance), mode};
-    registers += distance;
+void Machine::grow_frames() {
+    const std::size_t calls = depth();
+    // The program itself is not a call.
+    if (calls > max_depth_) fail_limit("depth", "call depth", max_depth_, "nested calls");
+    frames.reserve(calls + 2);
+    frame = frames.begin() + calls;
+    last_frame = frames.begin() + std::min<std::uint64_t>(frames.capacity() - 2, max_depth_) + 1;
 }
 
 void Machine::begin_run(Frame::Mode mode) {
     current = nullptr;
     pc = reinterpret_cast<const char*>(&halt);
     push_frame(0, mode);
-    reserve_registers(2);
 }
 
 Ref Machine::finish_run() {
@@ -116,6 +109,7 @@ Ref Machine::run(Frame::Mode mode) {
 Ref Machine::run(Value function, Value argument) {
     static constexpr std::array<Word, 3> tail_call = {static_cast<Word>(Op::tail_call), 0, 2};
     begin_run(Frame::gives_value);
+    reserve_registers(2);
     heap.store(registers[0], retain(function));
     heap.store(registers[1], retain(argument));
     pc = reinterpret_cast<const char*>(tail_call.data());

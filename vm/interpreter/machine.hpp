@@ -62,14 +62,26 @@ class Machine final : public Runtime {
     Ref run(Value function, Value argument);
 
     // These are for the instructions. See calls.cpp.
-    void push_frame(std::size_t distance, Frame::Mode mode);
+    void push_frame(std::size_t distance, Frame::Mode mode) {
+        if (frame == last_frame) [[unlikely]]
+            grow_frames();
+        *++frame = {pc, nullptr, static_cast<std::uint32_t>(distance), mode};
+        registers += distance;
+    }
     void pop_frame() {
         pc = frame->return_to;
         registers -= frame->distance;
         --frame;
     }
-    void reserve_registers(std::size_t count);
-    void enter(std::uint32_t function, bool direct);
+    void reserve_registers(std::size_t count) {
+        if (count > registers_left()) [[unlikely]]
+            grow_stack(count);
+    }
+    void enter(std::uint32_t function, bool direct) {
+        const FunctionRow row = functions[function];
+        reserve_registers(row.registers);
+        pc = code + (direct ? row.direct_entry : row.entry) * sizeof(Word);
+    }
     void call(Ref function, Ref argument);
     void begin_tail_call(const char* instruction);
     void return_value(Ref result);
@@ -108,6 +120,8 @@ class Machine final : public Runtime {
 
   private:
     void allocate_tables();
+    void grow_frames();
+    void grow_stack(std::size_t count);
     void begin_run(Frame::Mode mode);
     Ref finish_run();
     void drive(Step step);

@@ -23,7 +23,8 @@ void Output::deliver(std::string_view text) {
     written_ += text.size();
     if (text.empty()) return;
     last_staged_ = text.back();
-    if (sink_ != nullptr && !(*sink_)(text)) fail_as(ErrorKind::io, "the output could not be written");
+    if (sink_ != nullptr && !(*sink_)(text))
+        fail_as(ErrorKind::io, "the output could not be written");
 }
 
 void Output::stage_text(std::string_view text) {

@@ -49,7 +49,8 @@ void Output::grow(std::size_t size) {
         heap_.require_room(wanted - std::min(wanted, capacity_));
         fail_as(ErrorKind::limit, "text in memory cannot take more than {} bytes", max_object_size);
     }
-    if (wanted > capacity_) data_ = static_cast<char*>(heap_.grow_array(data_, capacity_, wanted, 1));
+    if (wanted > capacity_)
+        data_ = static_cast<char*>(heap_.grow_array(data_, capacity_, wanted, 1));
     cursor = data_ + used;
     limit = data_ + std::min(capacity_, max_object_size) - slack;
 }
@@ -64,7 +65,8 @@ void Output::make_room(std::size_t size) {
 
 void Output::append(std::string_view text) {
     if (text.size() > short_text) budget_.spend_bytes(text.size());
-    if (text.size() >= drain_size && marks_.empty() && blocks_.empty() && sink_ != nullptr && !escapes() && !crlf_) {
+    if (text.size() >= drain_size && marks_.empty() && blocks_.empty() && sink_ != nullptr &&
+        !escapes() && !crlf_) {
         drain(false);
         count_output(text.size());
         return deliver(text);
@@ -87,7 +89,8 @@ void Output::insert(std::string_view text) {
     // Outside a capture, nothing will ask for the unescaped text again.
     if (marks_.empty() && escapes_by_character() && text.size() < drain_size) {
         check_carriable(text, false);
-        cursor = text::escape(escape_, text, false, '\n', room(text::max_escaped_size(text.size())));
+        cursor =
+            text::escape(escape_, text, false, '\n', room(text::max_escaped_size(text.size())));
         return;
     }
     begin_insertion();

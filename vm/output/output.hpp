@@ -39,7 +39,8 @@ class Output {
 
     // Whether a value's escaped form does not depend on what is around it, and a number has none.
     [[nodiscard]] bool escapes_by_character() const {
-        return escape_ == text::Escape::html || escape_ == text::Escape::json || escape_ == text::Escape::url;
+        return escape_ == text::Escape::html || escape_ == text::Escape::json ||
+               escape_ == text::Escape::url;
     }
 
     // Writing. Text is trusted unless it is written as an insertion. Nothing passed in may point
@@ -80,7 +81,9 @@ class Output {
     [[nodiscard]] std::optional<std::string_view> short_capture(const char* at) const {
         if (marks_.empty() || has_inner_block() || drain_is_due_) return std::nullopt;
         const std::string_view text(data_ + marks_.back().offset, at);
-        if (text.size() > short_text || marks_.back().insertions != insertions_.size() || at > limit) return std::nullopt;
+        if (text.size() > short_text || marks_.back().insertions != insertions_.size() ||
+            at > limit)
+            return std::nullopt;
         return text;
     }
     void forget_short_capture() { marks_.pop_back(); }
@@ -153,7 +156,9 @@ class Output {
     void make_room(std::size_t size);
     void grow(std::size_t size);
 
-    [[nodiscard]] bool has_inner_block() const { return !blocks_.empty() && blocks_.back().captures == marks_.size(); }
+    [[nodiscard]] bool has_inner_block() const {
+        return !blocks_.empty() && blocks_.back().captures == marks_.size();
+    }
     [[nodiscard]] Mark innermost_mark() const;
     void check_carriable(std::string_view text, bool is_number) const;
     void insert(std::string_view text);

@@ -29,7 +29,8 @@ char* write_integer(std::uint64_t n, char* out) {
     if (n < small_integer_limit) return write_small_integer(static_cast<std::uint32_t>(n), out);
     out = write_small_integer(static_cast<std::uint32_t>(n / small_integer_limit), out);
     const auto low = static_cast<std::uint32_t>(n % small_integer_limit);
-    for (const std::uint32_t group : {low / 1'000'000, low / 1000 % 1000, low % 1000}) out = write_group(group, out);
+    for (const std::uint32_t group : {low / 1'000'000, low / 1000 % 1000, low % 1000})
+        out = write_group(group, out);
     return out;
 }
 

@@ -18,7 +18,8 @@ void prefer_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_
     constexpr std::size_t overhead = 32;
     const auto page = static_cast<std::uintptr_t>(sysconf(_SC_PAGESIZE));
     const auto start = reinterpret_cast<std::uintptr_t>(block);
-    madvise(reinterpret_cast<void*>(start - start % page), start % page + size + overhead, MADV_HUGEPAGE);
+    madvise(reinterpret_cast<void*>(start - start % page), start % page + size + overhead,
+            MADV_HUGEPAGE);
 #endif
 }
 

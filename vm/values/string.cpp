@@ -42,7 +42,8 @@ const StringNotes& counted(Heap& heap, String& string) {
 Ref allocate_string(Heap& heap, std::size_t capacity) {
     check_size(heap, capacity);
     // The block is a multiple of 16 bytes anyway.
-    capacity = (std::max(capacity, smallest_string_capacity) + sizeof(String) + 15) / 16 * 16 - sizeof(String);
+    capacity = (std::max(capacity, smallest_string_capacity) + sizeof(String) + 15) / 16 * 16 -
+               sizeof(String);
     auto* string = new (heap.allocate(sizeof(String) + capacity)) String;
     string->data = string->storage();
     string->capacity = static_cast<std::uint32_t>(capacity);

@@ -30,7 +30,8 @@ struct StringNotes {
 
 // Blocks are multiples of 16 bytes, so this is what room for short_text comes to.
 inline constexpr std::size_t smallest_string_capacity = 40;
-static_assert(smallest_string_capacity >= short_text && (sizeof(String) + smallest_string_capacity) % 16 == 0);
+static_assert(smallest_string_capacity >= short_text &&
+              (sizeof(String) + smallest_string_capacity) % 16 == 0);
 
 // An empty, untrusted string with room for `capacity` bytes.
 Ref allocate_string(Heap& heap, std::size_t capacity);
