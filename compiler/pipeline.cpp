@@ -38,13 +38,20 @@ void check_input_names(const CompileOptions& options) {
     }
 }
 
-}  // namespace
-
-Program build(Compilation& compilation, const File& file, const grammar::Node* root) {
+// Each tree is freed once the next stage is done with it, which keeps the peak of memory low.
+Builder lowered(Compilation& compilation, const File& file, const grammar::Node* root) {
     Unit unit(compilation, file, root);
     // Unless this is for an `include`, all analysis is over.
     if (compilation.depth == 0) compilation.files.discard_trees();
-    Result<Program> loaded = Program::load(lower(unit));
+    Builder builder(compilation.files.total_size(), compilation.options.strip);
+    Lowering(unit, builder).run();
+    return builder;
+}
+
+}  // namespace
+
+Program build(Compilation& compilation, const File& file, const grammar::Node* root) {
+    Result<Program> loaded = Program::load(lowered(compilation, file, root).finish());
     if (!loaded) throw grammar::Failure{loaded.error()};
     Program program = std::move(loaded).value();
     vm::Access::set_directory(program, compilation.files.directory());

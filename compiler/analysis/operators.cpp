@@ -110,7 +110,7 @@ Term* Analyser::link(Term* left, const Node& node, std::size_t& at) {
     Term* result = nullptr;
     switch (link.op) {
         case Operator::call:
-        case Operator::apply: return call(range, left, operand(link[0]));
+        case Operator::apply: result = call(range, left, operand(link[0])); break;
         case Operator::pipe:
             result = action(range, link[0], left);
             return result != nullptr ? result : call(range, callee(link[0]), left);
@@ -188,11 +188,11 @@ Term* Analyser::concat(Range range, const Terms& operands) {
     return make(joined ? Form::string : Form::concat, range, operands);
 }
 
-// Two forms read otherwise than they are spaced. If they fail, that is the likely cause.
+// Some forms read otherwise than they are spaced. If they fail, that is the likely cause.
 void Analyser::add_spacing_hint(const Node& node, std::size_t at, Term& left, Term& result) {
     const std::string_view source = file_.source->text();
     const Node& link = node[at];
-    if (!file_.dialect->has_builtins || link.range.begin == 0 || result.is_constant) return;
+    if (!file_.dialect->has_builtins || !can_have_hint(result)) return;
     const auto spaced = [source](const Node& part) {
         return part.range.begin != 0 && is_blank(source[part.range.begin - 1]);
     };
@@ -200,6 +200,12 @@ void Analyser::add_spacing_hint(const Node& node, std::size_t at, Term& left, Te
         const std::string negative = quote(link.range);
         result.hint = unit_.arena.make(
             keep(fmt::format("`{0}` subtracts here; as an argument, write `({0})`", negative)));
+    }
+    if (link.op == Operator::call && link[0].kind == Kind::number && !spaced(link[0]) &&
+        source[link[0].range.begin] == '.') {
+        const std::string index = quote(link[0].range).substr(1);
+        result.hint =
+            unit_.arena.make(keep(fmt::format("for an element of a list, write `.[{}]`", index)));
     }
     if (link.op != Operator::dot || spaced(link) || at < 2 || node[at - 1].op != Operator::call)
         return;

@@ -159,6 +159,7 @@ Term* Analyser::loop(const Node& node, Role role) {
     Terms parts = {whole_pattern(node[0], variables), list, nullptr};
     const Scope scope(*this);
     declare(variables);
+    if (parts[0]->form == Form::variable) variables[0]->counts = list->form == Form::range;
     if (node.children.size() > parts.size()) parts.push_back(operand(node[3]));
     parts[2] = phrase(node[2], role);
     return make(Form::for_loop, node.range, parts);

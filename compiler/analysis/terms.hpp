@@ -30,6 +30,7 @@ struct Variable {
     Function* function = nullptr;  // What it is defined as, if that is a function literal.
     bool is_parameter = false;
     bool is_bound_once = false;  // At the top level of its file, and in no loop.
+    bool counts = false;         // It is the variable of a loop over a range.
     bool is_assigned = false;
     bool is_captured = false;
 
@@ -131,7 +132,7 @@ struct Term {
         Input* input;
         Function* function;
         const vm::Builtin* builtin;
-        const std::string_view* hint;  // Of a call, binary, get_field or get_item. May be null.
+        const std::string_view* hint;  // For an error, if can_have_hint. May be null.
     };
     std::span<Term* const> parts;
 
@@ -142,6 +143,11 @@ struct Term {
 inline bool is_expression(const Term& term) {
     return term.form == Form::scope || term.form == Form::conditional ? term.flag
                                                                       : term.form < Form::scope;
+}
+
+inline bool can_have_hint(const Term& term) {
+    return term.form == Form::call || term.form == Form::binary || term.form == Form::get_field ||
+           term.form == Form::get_item;
 }
 
 // What the functions that share one closure capture.

@@ -71,6 +71,7 @@ if(NOT SENNIT_SANITIZE)
     file(GLOB grammar_rules CONFIGURE_DEPENDS grammar/*/*.cpp)
     set_property(SOURCE ${grammar_rules} PROPERTY COMPILE_OPTIONS
         $<$<NOT:$<CONFIG:Release,RelWithDebInfo,MinSizeRel>>:-O1>)
+endif()
 
 # The VM calls this only on a processor that it has found to have AVX2.
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")

@@ -39,16 +39,10 @@ std::optional<std::span<Term* const>> unpacked_parameters(const Function& functi
     return last->parts;
 }
 
-std::string lower(Unit& unit) {
-    return Lowering(unit).run();
-}
+Lowering::Lowering(Unit& unit, Builder& builder)
+    : unit_(unit), builder_(builder), escapes_(unit.compilation.escape != text::Escape::none) {}
 
-Lowering::Lowering(Unit& unit)
-    : unit_(unit),
-      builder_(unit.compilation.files.total_size(), unit.compilation.options.strip),
-      escapes_(unit.compilation.escape != text::Escape::none) {}
-
-std::string Lowering::run() {
+void Lowering::run() {
     const CompileOptions& options = unit_.compilation.options;
     builder_.header.escape = static_cast<Word>(unit_.compilation.escape);
     builder_.header.strict = options.strict ? 1 : 0;
@@ -63,14 +57,11 @@ std::string Lowering::run() {
     index_of(unit_.main());
     // Lowering a function adds those that it refers to.
     for (std::size_t next = 0; next != functions_.size();) lower_function(*functions_[next++]);
-    return builder_.finish();
 }
 
 void Lowering::position(const Term& term) {
-    const bool may_have_hint = term.form == Form::call || term.form == Form::binary ||
-                               term.form == Form::get_field || term.form == Form::get_item;
     builder_.position(*function_->file, term.range,
-                      may_have_hint && term.hint != nullptr ? *term.hint : "");
+                      can_have_hint(term) && term.hint != nullptr ? *term.hint : "");
 }
 
 Register Lowering::allocate(std::size_t count) {

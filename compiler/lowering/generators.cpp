@@ -1,5 +1,6 @@
 // Generators and statements. Within a literal, every loop, branch, nested literal and call writes
 // straight to the output: there is no list of pieces, and no string in between.
+#include <algorithm>
 #include <array>
 
 #include "compiler/lowering/lowering.hpp"
@@ -7,6 +8,17 @@
 #include "vm/text/utf8.hpp"
 
 namespace sennit::compiler {
+
+namespace {
+
+// A list prints as its elements in brackets, unless one is a character.
+bool is_never_character(const Term* term) {
+    if (term->form == Form::variable) return term->variable->counts && !term->variable->is_assigned;
+    return term->form == Form::number || term->form == Form::symbol || term->form == Form::text ||
+           term->form == Form::string || (term->form >= Form::unary && term->form <= Form::record);
+}
+
+}  // namespace
 
 void Lowering::statements(std::span<Term* const> terms) {
     Sink nowhere(Sink::nowhere);
@@ -61,10 +73,7 @@ void Lowering::write(Term& term, Sink& sink) {
         case Form::string:
             for (Term* part : term.parts) generate(*part, sink);
             return;
-        case Form::write_repr: {
-            const Register reg = operand(term[0]);
-            return emit_at(term, Op::repr, prefix(sink), reg);
-        }
+        case Form::write_repr: return write_repr(term, term[0], sink);
         case Form::write_chars:
             sink.kind = Sink::chars;
             generate(term[0], sink);
@@ -94,6 +103,21 @@ void Lowering::write(Term& term, Sink& sink) {
         default: break;
     }
     put(term, operand(term), sink);
+}
+
+void Lowering::write_repr(const Term& source, Term& term, Sink& sink) {
+    const Temporaries temporaries(*this);
+    if (term.form != Form::list || escapes_ || !unit_.compilation.fold ||
+        !std::all_of(term.parts.begin(), term.parts.end(), is_never_character)) {
+        const Register reg = operand(term);
+        return emit_at(source, Op::repr, prefix(sink), reg);
+    }
+    sink.text.emplace_back("[");
+    for (std::size_t i = 0; i < term.parts.size(); ++i) {
+        if (i != 0) sink.text.emplace_back(",");
+        write_repr(source, term[i], sink);
+    }
+    sink.text.emplace_back("]");
 }
 
 // Adds the term to the literal text, if it is a constant that needs no escaping.

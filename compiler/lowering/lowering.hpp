@@ -11,15 +11,13 @@
 
 namespace sennit::compiler {
 
-// The unit as a bytecode file.
-std::string lower(Unit& unit);
-
 using Register = Word;
 
 class Lowering {
   public:
-    explicit Lowering(Unit& unit);
-    std::string run();
+    Lowering(Unit& unit, Builder& builder);
+    // Gives the builder the whole unit.
+    void run();
 
   private:
     // Registers form a stack. Those allocated while one of these lives are freed with it.
@@ -115,6 +113,7 @@ class Lowering {
     void statements(std::span<Term* const> terms);
     void put(const Term& source, Register reg, Sink& sink);
     void write(Term& term, Sink& sink);
+    void write_repr(const Term& source, Term& term, Sink& sink);
     bool add_constant_text(const Term& term, Sink& sink);
     void flush(Sink& sink);
     // The unwritten text, if it is short enough for an instruction to carry. Otherwise writes it.
@@ -146,7 +145,7 @@ class Lowering {
     void update(Term& place, bool needs_old, const std::function<void(Register)>& change);
 
     Unit& unit_;
-    Builder builder_;
+    Builder& builder_;
     bool escapes_;
     std::vector<Function*> functions_;  // By index.
     // Of the function being lowered.

@@ -149,9 +149,10 @@ TEST_CASE("every table is checked") {
     constexpr Word huge = 0x7FFFFFFF;
     for (std::size_t at = offsetof(Header, escape); at < sizeof(Header); at += sizeof(Word))
         check(at, huge);
-    // The tables follow the code, and no word of any row may be this large.
-    for (std::size_t at = header.functions.offset; at < whole.size(); at += sizeof(Word))
-        check(at, huge);
+    // The tables follow the code, and no word of any row may be this large, but a line's number.
+    for (std::size_t at = header.functions.offset; at < whole.size(); at += sizeof(Word)) {
+        if (at != header.lines.offset + offsetof(vm::LineRow, number)) check(at, huge);
+    }
     check(header.text.offset, 0xFFFFFFFF);
     check(header.functions.offset + offsetof(vm::FunctionRow, arity), 0);
     check(header.functions.offset + offsetof(vm::FunctionRow, direct_entry), 1);

@@ -61,7 +61,11 @@ struct Core {
             if (reg->is_object()) m.heap.store(*reg, Value());
         }
     }
+    // For Output::slack bytes, and so many more.
     [[nodiscard]] SENNIT_INLINE bool has_room() const { return out <= m.out.limit; }
+    [[nodiscard]] SENNIT_INLINE bool has_room(std::size_t more) const {
+        return m.out.limit - out >= static_cast<std::ptrdiff_t>(more);
+    }
 };
 
 template <Op op>

@@ -2,11 +2,15 @@
 #pragma once
 
 #include "vm/interpreter/fast_values.hpp"
+#include "vm/operations/quoting.hpp"
 #include "vm/text/numbers.hpp"
 
 namespace sennit::vm {
 
 static_assert(short_text + std::max(short_text, text::number_room) <= Output::slack);
+
+// Longer text is left to memcpy, and costs steps.
+inline constexpr std::size_t longest_inline = 8 * short_text;
 
 // One fixed-width copy, whatever the size. What it writes past the end is written over later.
 SENNIT_INLINE char* copy_short(std::string_view text, char* out) {
@@ -16,11 +20,9 @@ SENNIT_INLINE char* copy_short(std::string_view text, char* out) {
 
 // The end of the copy, or null if it does not fit.
 SENNIT_INLINE char* copy_text(const Core& core, std::string_view text, char* out) {
-    constexpr std::size_t longest_inline = 8 * short_text;
     if (text.size() <= short_text) [[likely]]
         return copy_short(text, out);
-    if (text.size() > longest_inline ||
-        core.m.out.limit - out < static_cast<std::ptrdiff_t>(text.size())) {
+    if (text.size() > longest_inline || !core.has_room(text.size())) {
         return nullptr;
     }
     const std::size_t last = text.size() - short_text;
@@ -80,6 +82,19 @@ SENNIT_FAST(strcat_escaped) {
                                             : value.is(Tag::string) && value.string().trusted &&
                                                   value.string().notes == nullptr;
     return is_plain && write_plain(core, prefix, value) && core.next<Op::strcat_escaped>();
+}
+
+SENNIT_FAST(repr) {
+    auto [prefix, value] = core.operands<Op::repr>();
+    if (core.m.out.escapes()) return false;
+    if (value.is_number()) return write_plain(core, prefix, value) && core.next<Op::repr>();
+    if (!value.is(Tag::string)) return false;
+    const std::string_view text = value.string().view();
+    if (text.empty() || text.size() > longest_inline ||
+        !core.has_room(max_quoted_size(text.size())))
+        return false;
+    core.out = quote_whole(text, core.m.strict, copy_short(prefix, core.out));
+    return core.next<Op::repr>();
 }
 
 SENNIT_FAST(char_) {

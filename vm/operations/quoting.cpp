@@ -10,6 +10,8 @@ namespace {
 
 constexpr std::string_view nul_in_string = "$[#nul]";
 
+static_assert(max_quoted_size(1) - max_quoted_size(0) == nul_in_string.size());
+
 constexpr bool is_control(char32_t code) {
     return code < ' ' || (code >= 0x7F && code < 0xA0);
 }
@@ -42,6 +44,20 @@ char* quote_stop(const char*& at, const char* end, bool strict, Lines lines, cha
     return out;
 }
 
+// Writes `size` bytes of a string that goes on to `end`.
+char* quote_part(const char* at, std::size_t size, const char* end, bool strict, Lines lines,
+                 char* out) {
+    // 0xC2 starts the controls from U+0080 to U+009F.
+    static constexpr text::Stops stops(' ', "\"$\x7F\xC2");
+    for (const char* const stop = at + size; at != stop;) {
+        const std::size_t plain = text::copy_until(stops, {at, stop}, out);
+        at += plain;
+        out += plain;
+        if (at != stop) out = quote_stop(at, end, strict, lines, out);
+    }
+    return out;
+}
+
 void quote_name(Output& out, std::string_view name) {
     out.append("'");
     for (std::size_t quote = 0; (quote = name.find('\'')) != std::string_view::npos;) {
@@ -55,28 +71,27 @@ void quote_name(Output& out, std::string_view name) {
 
 }  // namespace
 
+char* quote_whole(std::string_view text, bool strict, char* out) noexcept {
+    *out++ = '"';
+    out = quote_part(text.data(), text.size(), text.data() + text.size(), strict, Lines::many, out);
+    *out = '"';
+    return out + 1;
+}
+
 void quote_string(Runtime& runtime, std::string_view text, Lines lines) {
-    // 0xC2 starts the controls from U+0080 to U+009F.
-    static constexpr text::Stops stops(' ', "\"$\x7F\xC2");
     // In pieces, so that the room asked for stays small.
     constexpr std::size_t piece_size = 512;
-    const char* at = text.data();
-    const char* const end = at + text.size();
-    do {
-        const char* stop = at + std::min<std::size_t>(end - at, piece_size);
-        while (stop != end && text::is_continuation(*stop)) ++stop;
-        runtime.budget.spend_bytes(stop - at);
-        char* out = runtime.out.room((stop - at) * nul_in_string.size() + text::number_room);
-        if (at == text.data()) *out++ = '"';
-        while (at != stop) {
-            const std::size_t plain = text::copy_until(stops, {at, stop}, out);
-            at += plain;
-            out += plain;
-            if (at != stop) out = quote_stop(at, end, runtime.strict, lines, out);
-        }
-        if (at == end) *out++ = '"';
-        runtime.out.cursor = out;
-    } while (at != end);
+    const char* const end = text.data() + text.size();
+    runtime.out.append("\"");
+    for (const char* at = text.data(); at != end;) {
+        std::size_t size = std::min<std::size_t>(end - at, piece_size);
+        while (at + size != end && text::is_continuation(at[size])) ++size;
+        runtime.budget.spend_bytes(size);
+        char* out = runtime.out.room(max_quoted_size(size));
+        runtime.out.cursor = quote_part(at, size, end, runtime.strict, lines, out);
+        at += size;
+    }
+    runtime.out.append("\"");
 }
 
 void quote_character(Runtime& runtime, char32_t code) {

@@ -52,7 +52,8 @@ void Output::grow(std::size_t size) {
     if (wanted > capacity_)
         data_ = static_cast<char*>(heap_.grow_array(data_, capacity_, wanted, 1));
     cursor = data_ + used;
-    limit = data_ + std::min(capacity_, max_object_size) - slack;
+    // A buffer that once grew for a capture must not fill again before it drains.
+    limit = data_ + std::min(capacity_, std::max(wanted, drain_size)) - slack;
 }
 
 void Output::make_room(std::size_t size) {
@@ -104,7 +105,8 @@ void Output::check_carriable(std::string_view text, bool is_number) const {
 }
 
 void Output::add_insertion(std::size_t begin, std::size_t end, bool is_number) {
-    check_carriable(between(begin, end), is_number);
+    // Captured text may never be written, and is checked if it is.
+    if (marks_.empty()) check_carriable(between(begin, end), is_number);
     if (begin == end && !quotes_whole_values(escape_)) return;
     insertions_.push_back(
         {static_cast<std::uint32_t>(begin), static_cast<std::uint32_t>(end), is_number});
