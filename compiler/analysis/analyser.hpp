@@ -90,7 +90,7 @@ class Analyser {
     Term* free_name(const Node& node, Use use);
     Term* support(const File& file, const Node& node);
     Input& input_named(const Node& node);
-    [[nodiscard]] std::string hint_for_unknown(std::string_view name) const;
+    [[nodiscard]] std::string hint_for_unknown(const Node& node) const;
 
     // phrases.cpp
     Term* phrase(const Node& node, Role role);

@@ -56,6 +56,10 @@ Term* Analyser::definition(const Definition& definition) {
         return make(Form::bind, node.range, {names, operand(node[0])});
     }
 
+    if (node[1].kind == Kind::definition) {
+        fail(node[1].range, "a definition has a second `=`",
+             "if another definition starts here, put `;` before it; to compare, write `==`");
+    }
     const Nodes links = curried_parameters(node[0]);
     const bool is_named = !links.empty() || node[0].kind == Kind::name;
     if (!is_named) {

@@ -1,7 +1,7 @@
 // What a name means: a variable, a built-in or an input.
 #include "compiler/analysis/analyser.hpp"
 #include "compiler/analysis/definition_order.hpp"
-#include "compiler/analysis/out_of_scope.hpp"
+#include "compiler/analysis/foreign_names.hpp"
 #include "vm/text/spelling.hpp"
 
 namespace sennit::compiler {
@@ -124,7 +124,7 @@ Term* Analyser::free_name(const Node& node, Use use) {
 
 Input& Analyser::input_named(const Node& node) {
     if (unit_.compilation.options.inputs && !unit_.inputs.contains(node.name)) {
-        const std::string hint = hint_for_unknown(node.name);
+        const std::string hint = hint_for_unknown(node);
         fail(node.range,
              fmt::format("`{}` is not defined, and is not among the declared inputs", node.name),
              hint.empty() ? "define it, or add it to --input" : hint);
@@ -135,17 +135,20 @@ Input& Analyser::input_named(const Node& node) {
         input.range = node.range;
         if (unit_.inputs.size() <= most_inputs_with_hints &&
             vm::find_builtin(node.name) == nullptr) {
-            input.hint = hint_for_unknown(node.name);
+            input.hint = hint_for_unknown(node);
         }
     }
     return input;
 }
 
-std::string Analyser::hint_for_unknown(std::string_view name) const {
+std::string Analyser::hint_for_unknown(const Node& node) const {
+    const std::string_view name = node.name;
     const bool is_curv = file_.dialect->has_builtins;
-    if (const std::string_view part = out_of_scope_part(name); is_curv && !part.empty()) {
-        return fmt::format("in Curv, `{}` is part of the {}, which Sennit leaves out of scope",
-                           name, part);
+    if (is_curv) {
+        if (quote(node.range).starts_with('\''))
+            return "single quotes make a name, and double quotes a string";
+        if (std::string hint = out_of_scope_hint(name); !hint.empty()) return hint;
+        if (std::string hint = synonym_hint(name); !hint.empty()) return hint;
     }
     text::NearestName nearest(name);
     for (const Variable* variable : declared_) nearest.consider(variable->name);

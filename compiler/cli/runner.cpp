@@ -20,9 +20,6 @@ using Strings = compiler::JsonReader::Strings;
 constexpr std::size_t large_data = std::size_t{4} << 20;
 // The address space that the parser's index and the values take, for each byte of typical JSON.
 constexpr std::size_t memory_per_json_byte = 12;
-// More than `repr` needs, even for a value that is nothing but nesting.
-constexpr std::uint64_t memory_per_repr_byte = 64;
-constexpr std::uint64_t repr_overhead = std::uint64_t{1} << 20;
 
 std::string_view json_kind(const Value& value) {
     switch (value.kind()) {
@@ -52,8 +49,7 @@ std::vector<InputFile> read_data_files(const Options& options) {
     std::size_t size = 0;
     for (const DataFile& data : options.data) size += files.emplace_back(data.path).bytes().size();
     // Otherwise page faults take as long as the parsing does.
-    if (size >= large_data)
-        prefer_huge_pages(size / large_data * large_data * memory_per_json_byte);
+    if (size >= large_data) prefer_huge_heap(size / large_data * large_data * memory_per_json_byte);
     return files;
 }
 
@@ -92,17 +88,20 @@ Value Runner::read_json(std::string_view path, std::string_view json, Strings st
 }
 
 void Runner::bind_environment() {
-    for (const InputInfo& input : program_.inputs()) {
-        const auto value = environment_variable(input.name);
-        const auto defines = [&input](const auto& define) { return define.first == input.name; };
+    // Program::inputs leaves out the constants in use, which it is an error to supply.
+    const vm::Image& image = vm::Access::image(program_);
+    for (std::size_t i = 0; i < image.inputs.size(); ++i) {
+        const std::string name(image.text_of(image.inputs[i].name));
+        const auto value = environment_variable(name);
+        const auto defines = [&name](const auto& define) { return define.first == name; };
         if (!value || std::any_of(options_.defines.begin(), options_.defines.end(), defines)) {
             continue;
         }
         if (text::valid_prefix(*value) != value->size()) {
             fail(ErrorKind::input, {},
-                 fmt::format("the environment variable `{}` is not UTF-8", input.name));
+                 fmt::format("the environment variable `{}` is not UTF-8", name));
         }
-        defaults_.emplace_back(input.name, vm_.value(*value));
+        defaults_.emplace_back(name, vm_.value(*value));
     }
 }
 
@@ -170,28 +169,14 @@ Value Runner::evaluate() {
 }
 
 void Runner::append_repr(const Value& value, std::string& text) {
-    // A repr is built whole, so one far past --max-output is stopped through the memory it takes.
-    const Limits& limits = options_.limits;
-    Limits tight = limits;
-    if (limits.max_output < limits.max_memory / memory_per_repr_byte) {
-        tight.max_memory =
-            std::min(limits.max_memory,
-                     vm_.memory_used() + repr_overhead + limits.max_output * memory_per_repr_byte);
-    }
-    vm_.set_limits(tight);
     const Result<std::string> repr = value.repr();
-    vm_.set_limits(limits);
-    if (!repr && tight.max_memory < limits.max_memory &&
-        repr.error().message.find("memory limit") != std::string::npos) {
-        fail_output_limit(limits.max_output);
-    }
     const auto append = [&](char byte) {
         if (byte == '\n' && options_.newline == Newline::crlf) text += '\r';
         text += byte;
     };
     std::for_each(repr->begin(), repr->end(), append);
     append('\n');
-    if (text.size() > limits.max_output) fail_output_limit(limits.max_output);
+    if (text.size() > options_.limits.max_output) fail_output_limit(options_.limits.max_output);
 }
 
 void Runner::fail_run(const Error& error) const {

@@ -49,7 +49,7 @@ bool wait_for(int descriptor, short events, int milliseconds) noexcept {
 }
 
 // One block is taken from the top of the heap, advised, and given back for malloc to divide.
-void prefer_huge_pages([[maybe_unused]] std::size_t bytes) noexcept {
+void prefer_huge_heap([[maybe_unused]] std::size_t bytes) noexcept {
 #ifdef __GLIBC__
     constexpr int default_mappings = 65536;
     mallopt(M_TRIM_THRESHOLD, -1);

@@ -40,7 +40,7 @@ bool wait_for(int descriptor, short events, int milliseconds = -1) noexcept;
 
 // Has about this much of what malloc gives next lie in huge pages, where the system allows.
 // Memory that is never touched costs nothing.
-void prefer_huge_pages(std::size_t bytes) noexcept;
+void prefer_huge_heap(std::size_t bytes) noexcept;
 
 std::optional<std::string_view> environment_variable(const std::string& name);
 

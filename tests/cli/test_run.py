@@ -104,7 +104,8 @@ def test_data_without_a_name_must_be_an_object():
 
 def test_only_variables_that_are_used_are_read():
     environment = os.environb | {b"BAD": b"\xff", b"GOOD": b"fine", b"e": b"not the constant"}
-    assert output("eval", '"$GOOD ${floor e}"', "--env", env=environment) == "fine 2"
+    assert output("eval", '"$GOOD ${floor pi}"', "--env", env=environment) == "fine 3"
+    assert "--input e" in error("eval", '"$e"', "--env", env=environment)
     assert output("eval", "BAD", "--env", "-DBAD=x", env=environment) == "x"
     assert "`BAD` is not UTF-8" in error("eval", "BAD", "--env", env=environment)
 

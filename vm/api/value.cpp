@@ -23,6 +23,7 @@ Result<std::string> print(const Value& value, void (*emit)(vm::Runtime&, vm::Val
         if (!session->running) {
             machine.budget.start(session->limits.max_steps);
             machine.out.start(nullptr, session->limits.max_output, false);
+            machine.out.limit_captures();
         }
         machine.out.begin_capture();
         emit(machine, Access::unwrap(value));

@@ -19,12 +19,21 @@ std::uint32_t function_of(Value callee) {
     return (callee.is(Tag::closure) ? callee.tuple()[0] : callee).function();
 }
 
+[[noreturn]] void fail_not_function(Runtime& runtime, Value callee, Value argument) {
+    const std::string_view builtin = argument.is(Tag::builtin) ? argument.builtin().name : "";
+    const char* hint =
+        builtin == "and" || builtin == "or" ? "between two conditions, write `&&` or `||`"
+        : callee.is(Tag::record) && argument.is(Tag::list)
+            ? "a field is `r.name`, or `r.[symbol name]`"
+            : "one value after another is a call; to join them, put `++`, `,` or `;` between";
+    fail_with_hint(hint, "{} is not a function, so it cannot be applied to {}",
+                   describe(runtime, callee), describe(runtime, argument));
+}
+
 // The older `list[i]`.
 Ref index_by_call(Runtime& runtime, Value list, Ref indices) {
     if (!indices->is_sequence() || (indices->is(Tag::string) && indices->string().size != 0)) {
-        fail_with_hint("to join two values, put `++` or a comma between them",
-                       "{} is not a function, so it cannot be applied to {}",
-                       describe(runtime, list), describe(runtime, *indices));
+        fail_not_function(runtime, list, *indices);
     }
     unpack(runtime.heap, indices.place());
     return index(runtime, list, indices->tuple().span());
@@ -67,10 +76,7 @@ bool Machine::apply(Step& step) {
     }
     if (!callee.is_primitive_function()) {
         const Value inner = field_or_absent(callee, "call");
-        if (inner.is(Tag::absent)) {
-            fail("{} is not a function, so it cannot be applied to {}", describe(*this, callee),
-                 describe(*this, *step.value));
-        }
+        if (inner.is(Tag::absent)) fail_not_function(*this, callee, *step.value);
         step.function = share(heap, inner);
         return true;
     }

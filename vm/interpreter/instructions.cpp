@@ -2,16 +2,15 @@
 // common cases.
 #include <algorithm>
 
+#include "vm/interpreter/collections.hpp"
 #include "vm/interpreter/instruction.hpp"
 #include "vm/interpreter/iteration.hpp"
 #include "vm/interpreter/machine.hpp"
+#include "vm/interpreter/tables.hpp"
 #include "vm/operations/checks.hpp"
 #include "vm/operations/operations.hpp"
-#include "vm/operations/sequences.hpp"
 #include "vm/values/list.hpp"
-#include "vm/values/record.hpp"
 #include "vm/values/string.hpp"
-#include "vm/values/symbol.hpp"
 
 namespace sennit::vm {
 namespace {
@@ -28,61 +27,10 @@ Ref take(Machine& m, Value& place) {
     return {m.heap, std::exchange(place, Value())};
 }
 
-// The compiler never writes code that fails this, but the verifier does not follow types.
-void require_sound(bool condition) {
-    if (!condition)
-        fail_as(ErrorKind::bytecode, "the bytecode is damaged: an operand has the wrong type");
-}
-
-// Loading
-
-Value input(Machine& m, Word index) {
-    if (!m.inputs[index].is(Tag::absent)) return m.inputs[index];
-    const std::string_view name = m.image.text_of(m.image.inputs[index].name);
-    throw Fault{ErrorKind::input, fmt::format("the input `{}` was not supplied", name),
-                fmt::format("it is optional, so use it only under `if (defined {})`", name)};
-}
-
 void load_if_present(Machine& m, Value& result, Value slot, const char* target) {
     if (slot.is(Tag::absent)) return;
     set(m, result, share(m.heap, slot));
     m.pc = target;
-}
-
-Ref symbol(Machine& m, std::string_view name) {
-    m.budget.spend_bytes(name.size());
-    return make_symbol(m.heap, name);
-}
-
-Value shape(Machine& m, Word index) {
-    if (m.shapes[index].is(Tag::absent)) {
-        const ShapeRow row = m.image.shapes[index];
-        ListBuilder names(m.heap, row.count);
-        for (Word i = 0; i < row.count; ++i) {
-            names.add(symbol(m, m.image.text_of(m.image.names[row.first + i])));
-        }
-        set(m, m.shapes[index], names.finish());
-    }
-    return m.shapes[index];
-}
-
-// Borrowed, or absent.
-Value find_field(Machine& m, Value record, Word field) {
-    if (!record.is(Tag::record)) return Value::absent();
-    FieldCache& cache = m.fields[field];
-    if (!cache.shape.same(shape_of(record))) {
-        const auto index = find_field(record, m.image.text_of(m.image.fields[field]));
-        if (!index) return Value::absent();
-        set(m, cache.shape, share(m.heap, shape_of(record)));
-        cache.item = Value::from_bits(*index + 1);
-    }
-    return record.tuple()[cache.item.bits()];
-}
-
-Value get_field(Machine& m, Value record, Word field) {
-    const Value found = find_field(m, record, field);
-    if (found.is(Tag::absent)) fail_no_field(m, record, m.image.text_of(m.image.fields[field]));
-    return found;
 }
 
 // Arithmetic and conditions
@@ -157,71 +105,8 @@ void repeat_if(Machine& m, bool more, const char* body) {
 
 // Lists and records
 
-// Temporaries are not cleared as they die, so one may still share a value that is about to be
-// changed. Clearing them costs less than the copy that it may save.
-void release_dead(Machine& m, Value changing, std::size_t first_dead) {
-    constexpr std::size_t cheap_to_copy = 16;
-    if (!changing.is_object() || is_unique(changing)) return;
-    const std::size_t size = changing.is_tuple()        ? changing.tuple().size
-                             : changing.is(Tag::string) ? changing.string().size / sizeof(Value)
-                                                        : 0;
-    if (size > cheap_to_copy) {
-        m.clear_registers(first_dead, std::min(first_dead + size, m.registers_left()));
-    }
-}
-
 std::size_t after(Machine& m, const Value& reg) {
     return static_cast<std::size_t>(&reg - m.registers) + 1;
-}
-
-Ref gather(Machine& m, Tag tag, Ref head, Value* items, std::size_t count) {
-    const bool has_head = tag != Tag::list;
-    Ref result = allocate_tuple(m.heap, tag, count + (has_head ? 1 : 0));
-    Tuple& tuple = result->tuple();
-    if (has_head) tuple[tuple.size++] = head.take();
-    for (Value& item : std::span(items, count)) tuple[tuple.size++] = std::exchange(item, Value());
-    return result;
-}
-
-// A string that was spread into the list has become it, and must not stay trusted, or text if
-// empty.
-void end_list(Machine& m, Value& list) {
-    if (list.is(Tag::string)) {
-        return set(m, list,
-                   list.string().size == 0 ? make_list(m.heap, {}) : distrusted(m, take(m, list)));
-    }
-    if (list.is(Tag::list)) m.budget.spend_bytes(list.tuple().size);
-    pack_if_text(m.heap, list);
-}
-
-Ref spread(Machine& m, Value collection) {
-    if (collection.is_sequence()) return share(m.heap, collection);
-    if (!collection.is(Tag::record)) {
-        fail("`...` needs a list or a record, but got {}", describe(m, collection));
-    }
-    const std::span<Value> names = field_names(collection);
-    m.budget.spend(names.size());
-    ListBuilder pairs(m.heap, names.size());
-    for (std::size_t i = 0; i < names.size(); ++i) {
-        pairs.add(make_list(m.heap, {names[i], field_values(collection)[i]}));
-    }
-    return pairs.finish();
-}
-
-Ref record_of_pairs(Machine& m, Value list) {
-    require_sound(list.is_sequence());
-    Buffer<Value> fields(m.heap);
-    for (Cursor at(list); !at.done();) {
-        const Value pair = at.next();
-        if (!pair.is(Tag::list) || pair.tuple().size != 2 || !pair.tuple()[0].is_symbol()) {
-            fail("a record is made of `name: value` fields or [symbol, value] pairs, but got {}",
-                 describe(m, pair));
-        }
-        m.budget.spend();
-        m.budget.spend_bytes(symbol_name(pair.tuple()[0]).size());
-        fields.append(pair.tuple().items(), 2);
-    }
-    return make_record(m.heap, {fields.begin(), fields.size()});
 }
 
 // The indices of `.[...]`, held apart from the registers, which the operation may change.
@@ -252,18 +137,6 @@ void unpack_list(Machine& m) {
     const Ref list = share(m.heap, source);
     Value* item = items;
     for (Cursor at(*list); !at.done();) set(m, *item++, share(m.heap, at.next()));
-}
-
-bool has_no_other_fields(Machine& m, Value record, Value allowed) {
-    if (!record.is(Tag::record)) return false;
-    const std::span<Value> names = allowed.tuple().span();
-    auto next = names.begin();
-    for (const Value name : field_names(record)) {
-        next = std::find_if(next, names.end(), [name](Value other) { return other.same(name); });
-        if (next == names.end()) return false;
-    }
-    m.budget.spend(names.size() / 16);
-    return true;
 }
 
 [[noreturn]] void fail_mismatch(Machine& m, Value value, std::string_view pattern) {
@@ -344,7 +217,7 @@ void execute(Machine& m) {
         }
         case Op::load_symbol: {
             const auto [result, constant, name] = operands<Op::load_symbol>(m);
-            set(m, m.constants[constant], symbol(m, name));
+            set(m, m.constants[constant], load_symbol(m, name));
             return set(m, result, share(m.heap, m.constants[constant]));
         }
         case Op::load_builtin: {
@@ -356,7 +229,7 @@ void execute(Machine& m) {
         case Op::load_capture: return require_sound(false);
         case Op::load_input: {
             const auto [result, index] = operands<Op::load_input>(m);
-            return set(m, result, share(m.heap, input(m, index)));
+            return set(m, result, share(m.heap, load_input(m, index)));
         }
         case Op::try_input: {
             const auto [result, index, target] = operands<Op::try_input>(m);
@@ -455,7 +328,7 @@ void execute(Machine& m) {
         case Op::strcat_input: {
             const auto [prefix, index] = operands<Op::strcat_input>(m);
             write_prefix(m, prefix);
-            return emit_string(m, *share(m.heap, input(m, index)));
+            return emit_string(m, *share(m.heap, load_input(m, index)));
         }
         case Op::begin_text:
         case Op::begin_result: return m.out.begin_capture();
@@ -503,7 +376,7 @@ void execute(Machine& m) {
         }
         case Op::make_record: {
             const auto [result, values, count, index] = operands<Op::make_record>(m);
-            const Value names = shape(m, index);
+            const Value names = load_shape(m, index);
             require_sound(names.tuple().size == count);
             return set(m, result, gather(m, Tag::record, share(m.heap, names), values, count));
         }
@@ -589,7 +462,7 @@ void execute(Machine& m) {
         case Op::unpack: return unpack_list(m);
         case Op::match_record: {
             const auto [record, index, otherwise] = operands<Op::match_record>(m);
-            if (!has_no_other_fields(m, record, shape(m, index))) m.pc = otherwise;
+            if (!has_no_other_fields(m, record, load_shape(m, index))) m.pc = otherwise;
             return;
         }
         case Op::try_field: {

@@ -6,6 +6,7 @@
 #include "sennit/error.hpp"
 #include "vm/builtins/task.hpp"
 #include "vm/bytecode/image.hpp"
+#include "vm/bytecode/verifier.hpp"
 #include "vm/operations/runtime.hpp"
 #include "vm/values/buffer.hpp"
 
@@ -140,6 +141,11 @@ class Machine final : public Runtime {
     Buffer<Value> tables_;
     Buffer<Task> tasks_;
 };
+
+// The compiler never writes code that fails this, but the verifier does not follow types.
+inline void require_sound(bool condition) {
+    if (!condition) fail_unsound("an operand has the wrong type");
+}
 
 // Runs instructions until the outermost call returns. See dispatch.cpp.
 void dispatch(Machine& machine);

@@ -57,6 +57,7 @@ void Output::grow(std::size_t size) {
 }
 
 void Output::make_room(std::size_t size) {
+    if (captures_are_output_) count_output(offset());
     const bool is_worth_it = (marks_.empty() ? offset() : marks_[0].offset) >= drain_size / 2;
     drain_is_due_ = is_worth_it && !marks_.empty();
     if (is_worth_it && marks_.empty()) drain(false);

@@ -1,7 +1,9 @@
-#include "compiler/analysis/out_of_scope.hpp"
+#include "compiler/analysis/foreign_names.hpp"
+
+#include <fmt/core.h>
 
 #include <array>
-#include <string>
+#include <span>
 
 namespace sennit::compiler {
 namespace {
@@ -33,15 +35,40 @@ constexpr std::array parts = {
          " nat_to_bool32 rshift "},
 };
 
-}  // namespace
+constexpr std::array synonyms = {
+    Part{"`count`", " len length "},
+    Part{"`string`", " str tostring toString "},
+    Part{"`parse_num`", " float int parseInt tonumber "},
+    Part{"`fields`", " keys "},
+    Part{"`trim`", " strip "},
+    Part{"`sort`", " sorted "},
+    Part{"`to_json`", " tojson "},
+    Part{"`raw`", " safe "},
+    Part{"`a ..< b`", " range "},
+    Part{"`null`", " nil None undefined "},
+};
 
-std::string_view out_of_scope_part(std::string_view name) {
+std::string_view part_with(std::span<const Part> table, std::string_view name) {
     if (name.find(' ') != std::string_view::npos) return {};
-    const std::string word = " " + std::string(name) + " ";
-    for (const Part& part : parts) {
+    const std::string word = fmt::format(" {} ", name);
+    for (const Part& part : table) {
         if (part.names.find(word) != std::string_view::npos) return part.description;
     }
     return {};
+}
+
+}  // namespace
+
+std::string out_of_scope_hint(std::string_view name) {
+    const std::string_view part = part_with(parts, name);
+    if (part.empty()) return {};
+    return fmt::format("in Curv, `{}` is part of the {}, which Sennit leaves out of scope", name,
+                       part);
+}
+
+std::string synonym_hint(std::string_view name) {
+    const std::string_view meant = part_with(synonyms, name);
+    return meant.empty() ? std::string() : fmt::format("did you mean {}?", meant);
 }
 
 }  // namespace sennit::compiler

@@ -1,0 +1,18 @@
+// What an instruction's index into one of the program's tables stands for. Values are borrowed.
+#pragma once
+
+#include "vm/interpreter/machine.hpp"
+
+namespace sennit::vm {
+
+// Fails if it was not supplied.
+Value load_input(Machine& m, Word index);
+Ref load_symbol(Machine& m, std::string_view name);
+// The list of its names.
+Value load_shape(Machine& m, Word index);
+
+// These fill the cache that the fast paths read. The first gives absent where the second fails.
+Value find_field(Machine& m, Value record, Word field);
+Value get_field(Machine& m, Value record, Word field);
+
+}  // namespace sennit::vm
