@@ -23,8 +23,12 @@ int run_command(const Options& options) {
     Runner runner(script.program, options, data);
     runner.render(output);
     output.commit();
+#ifdef SENNIT_SANITIZE_ADDRESS
+    return EXIT_SUCCESS;  // LeakSanitizer cannot follow a value's packed pointer.
+#else
     // Returning would free large data one value at a time.
     std::exit(EXIT_SUCCESS);  // NOLINT(concurrency-mt-unsafe): there is one thread
+#endif
 }
 
 }  // namespace sennit::cli
