@@ -6,9 +6,7 @@ find_program(SENNIT_PYTHON python3 HINTS /usr/bin REQUIRED)
 
 add_compile_definitions(SENNIT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/bench/CMakeLists.txt)
-    add_subdirectory(bench EXCLUDE_FROM_ALL)
-endif()
+add_subdirectory(bench EXCLUDE_FROM_ALL)
 
 # Optimising test code would take longer than running it does.
 add_compile_options(-O0)
@@ -20,9 +18,7 @@ target_link_libraries(sennit_doctest PUBLIC doctest::doctest Threads::Threads)
 
 add_library(sennit_test_support OBJECT ${support_sources})
 target_link_libraries(sennit_test_support PUBLIC sennit_internals sennit_doctest)
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/support/failing_malloc.cpp)
-    target_link_options(sennit_test_support INTERFACE LINKER:--wrap=malloc,--wrap=realloc)
-endif()
+target_link_options(sennit_test_support INTERFACE LINKER:--wrap=malloc,--wrap=realloc)
 
 # One doctest binary, sennit_<folder>_tests, from the sources in a folder.
 function(add_doctest_folder folder)
