@@ -50,7 +50,7 @@ set_property(SOURCE ${compact_sources} PROPERTY COMPILE_OPTIONS "$<$<CXX_COMPILE
 -fno-align-functions;-fno-align-jumps;-fno-reorder-blocks-and-partition>")
 file(GLOB cold_sources CONFIGURE_DEPENDS vm/api/c_api_*.cpp vm/builtins/*.cpp)
 list(APPEND cold_sources
-    vm/api/program.cpp vm/api/session.cpp vm/api/value.cpp
+    vm/api/making.cpp vm/api/program.cpp vm/api/session.cpp vm/api/value.cpp
     vm/interpreter/trace.cpp
     vm/operations/broadcast.cpp vm/operations/checks.cpp vm/operations/indexing.cpp
     vm/text/error.cpp vm/text/spelling.cpp
