@@ -102,7 +102,8 @@ class Analyser {
     Term* loop(const Node& node, Role role);
     Term* block(const Node& node, Role role);
     Term* assignment(const Node& node);
-    void check_place(const Term& place, bool may_be_list);
+    Term* place(const Node& node, bool may_be_list);
+    void check_place(const Term& target, bool may_be_list);
     [[noreturn]] void fail_misplaced(const Node& node, Role role) const;
 
     // expressions.cpp
@@ -173,6 +174,7 @@ class Analyser {
     std::uint32_t declarations_ = 0;
     std::uint32_t region_ = 0;  // See Variable::region.
     std::size_t loops_ = 0;
+    bool in_place_ = false;  // Left of `:=`, where a chain must stay one tree.
 };
 
 // Sets a variable until the end of the block.

@@ -64,8 +64,7 @@ Range range_to(std::string_view source, const Node& chain, const Node& link) {
 Term* Analyser::chain(const Node& node) {
     const Operator first_op = node[1].op;
     if (first_op == Operator::mutate) {
-        Terms parts = {operand(node[0])};
-        check_place(*parts[0], false);
+        Terms parts = {place(node[0], false)};
         for (const Node* link : node.children.subspan(1)) {
             if (link->op != Operator::mutate)
                 fail(link->range, "only another `!` can follow `place ! function`");
@@ -87,7 +86,7 @@ Term* Analyser::chain(const Node& node) {
             fail(node[at].range, "this follows a statement, which has no value",
                  "put the statement's argument in parentheses");
         }
-        if (result->height > tallest_chain) {
+        if (result->height > tallest_chain && !in_place_) {
             const Form form = running == nullptr ? Form::bind : Form::assign;
             if (running == nullptr) running = new_variable({}, node.range);
             steps.push_back(

@@ -187,39 +187,44 @@ Term* Analyser::block(const Node& node, Role role) {
 }
 
 Term* Analyser::assignment(const Node& node) {
-    Term* place = operand(node[0]);
-    check_place(*place, true);
-    return make(Form::assign, node.range, {place, operand(node[1])});
+    return make(Form::assign, node.range, {place(node[0], true), operand(node[1])});
 }
 
-void Analyser::check_place(const Term& place, bool may_be_list) {
-    if (place.form == Form::get_field || place.form == Form::get_item)
-        return check_place(place[0], false);
-    if (place.form == Form::list && may_be_list) {
-        for (const Term* part : place.parts) check_place(*part, true);
+Term* Analyser::place(const Node& node, bool may_be_list) {
+    const Setting in_place(in_place_, true);
+    Term* term = operand(node);
+    check_place(*term, may_be_list);
+    return term;
+}
+
+void Analyser::check_place(const Term& target, bool may_be_list) {
+    if (target.form == Form::get_field || target.form == Form::get_item)
+        return check_place(target[0], false);
+    if (target.form == Form::list && may_be_list) {
+        for (const Term* part : target.parts) check_place(*part, true);
         return;
     }
-    const std::string source = quote(place.range);
-    if (place.form == Form::call) {
-        fail(place.range, fmt::format("`{}` is a call, which cannot be assigned", source),
+    const std::string source = quote(target.range);
+    if (target.form == Form::call) {
+        fail(target.range, fmt::format("`{}` is a call, which cannot be assigned", source),
              "an element is written `list.[i]`");
     }
-    if (place.form != Form::variable) {
-        fail(place.range, fmt::format("`{}` is not a variable, so it cannot be assigned", source),
-             place.form == Form::input ? fmt::format("define it first: `local {} = ...;`", source)
-                                       : "");
+    if (target.form != Form::variable) {
+        fail(target.range, fmt::format("`{}` is not a variable, so it cannot be assigned", source),
+             target.form == Form::input ? fmt::format("define it first: `local {} = ...;`", source)
+                                        : "");
     }
-    Variable& variable = *place.variable;
+    Variable& variable = *target.variable;
     const std::string copy =
         fmt::format("make a variable of this block: `local {0} = {0};`", source);
     if (variable.is_parameter || variable.owner != function_) {
-        fail(place.range,
+        fail(target.range,
              fmt::format("`{}` cannot be assigned, because it {} the function", source,
                          variable.owner == function_ ? "is a parameter of" : "is defined outside"),
              copy);
     }
     if (variable.region != region_) {
-        fail(place.range, fmt::format("`{}` cannot be assigned from inside an expression", source),
+        fail(target.range, fmt::format("`{}` cannot be assigned from inside an expression", source),
              copy);
     }
     variable.is_assigned = true;

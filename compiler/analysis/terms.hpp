@@ -33,6 +33,7 @@ struct Variable {
     bool counts = false;         // It is the variable of a loop over a range.
     bool is_assigned = false;
     bool is_captured = false;
+    bool is_live = false;  // For mark_moves.
 
     // For analysis.
     Variable* shadowed = nullptr;
@@ -44,7 +45,6 @@ struct Variable {
     // For lowering.
     std::uint32_t reg = unassigned;
     std::uint32_t global = unassigned;
-    std::uint32_t uses = 0;
 };
 
 struct Input {

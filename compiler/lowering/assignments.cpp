@@ -15,6 +15,8 @@ bool is_same_place(const Term& a, const Term& b) {
         case Form::number: return a.number == b.number;
         case Form::symbol: return a.name == b.name;
         case Form::get_field: return a.name == b.name && is_same_place(a[0], b[0]);
+        case Form::binary:
+            return a.op == b.op && is_same_place(a[0], b[0]) && is_same_place(a[1], b[1]);
         case Form::get_item:
             return !a.flag && !b.flag && is_same_place(a[0], b[0]) && is_same_place(a[1], b[1]);
         default: return false;
@@ -35,9 +37,22 @@ void Lowering::assign(Term& term) {
     Term& source = term[1];
     if (source.form == Form::concat && is_same_place(place, source[0]))
         return append_to(place, source);
-    if (place.form != Form::variable) return assign_place(place, fresh(source));
-    mark_moves(source, place.variable);
-    if (writes_target_last(source)) return value(source, place.variable->reg);
+    // What is about to be replaced need not be kept.
+    constexpr std::size_t most_moved = 8;
+    const std::span<Term* const> replaced =
+        place.form == Form::list ? place.parts : term.parts.first(1);
+    const auto is_variable = [](const Term* part) { return part->form == Form::variable; };
+    if (!replaced.empty() && replaced.size() <= most_moved &&
+        std::all_of(replaced.begin(), replaced.end(), is_variable)) {
+        mark_moves(source, replaced);
+    }
+    if (place.form == Form::variable) {
+        if (source.form == Form::string && !escapes_ && !source.parts.empty() &&
+            is_same_place(place, source[0])) {
+            return extend_text(source, place.variable->reg);
+        }
+        if (writes_target_last(source)) return value(source, place.variable->reg);
+    }
     assign_place(place, fresh(source));
 }
 
@@ -53,6 +68,7 @@ void Lowering::assign_place(Term& place, Register source) {
     Register item = allocate(std::max<std::size_t>(place.parts.size(), 1));
     emit(Op::unpack, item, static_cast<Word>(place.parts.size()), source,
          mismatch(*described, source));
+    emit(Op::load_number, source, 0.0);
     for (Term* part : place.parts) assign_place(*part, item++);
 }
 
@@ -64,6 +80,16 @@ void Lowering::append_to(Term& place, Term& joined) {
     const Register tail = allocate();
     concat(joined, tails, tail);
     update(place, true, [&](Register reg) { emit_at(joined, Op::append, reg, tail, top_); });
+}
+
+// `s := "$s..."` is `s := string s ++ "..."`. The rest may read `s`, so it comes first.
+void Lowering::extend_text(Term& literal, Register variable) {
+    emit(Op::begin_text);
+    Sink sink(Sink::strcat);
+    for (Term* part : literal.parts.subspan(1)) generate(*part, sink);
+    flush(sink);
+    emit_at(literal, Op::call_builtin, variable, Word{1}, builder_.builtin("string"));
+    emit(Op::append_text, variable, top_);
 }
 
 void Lowering::transform(Term& term) {

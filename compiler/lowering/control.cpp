@@ -99,7 +99,11 @@ void Lowering::spread(Term& term, Sink& sink) {
     flush(sink);
     const Register state = fresh(term[0]);
     emit_at(term, Op::spread, state, state);
-    if (sink.kind == Sink::list) return emit(Op::append, sink.reg, state, top_);
+    if (sink.kind == Sink::list) {
+        emit(Op::append, sink.reg, state, top_);
+        // An empty list takes over what is appended to it, which may then be unique.
+        return emit(Op::load_number, state, 0.0);
+    }
     allocate(vm::ItemLoop::variable);
     loop(term, state, false, sink,
          [&](Register element, Label& /*exit*/) { put(term, element, sink); });

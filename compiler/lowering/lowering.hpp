@@ -140,6 +140,7 @@ class Lowering {
     void assign(Term& term);
     void assign_place(Term& place, Register source);
     void append_to(Term& place, Term& joined);
+    void extend_text(Term& literal, Register variable);
     void transform(Term& term);
     // Has `change` update the place's value, which is moved to a register and back.
     void update(Term& place, bool needs_old, const std::function<void(Register)>& change);
@@ -156,9 +157,9 @@ class Lowering {
     std::deque<Mismatch> mismatches_;
 };
 
-// Marks the variables that `term` reads just once, so that their values are moved, stay unique and
-// can grow in place. All of them, or `only`, must be dead after it. See moves.cpp.
-void mark_moves(Term& term, const Variable* only = nullptr);
+// Marks the last reads of variables in `term`, so that their values are moved, stay unique and can
+// grow in place. The variables `only`, or if none are given all, must be dead after it.
+void mark_moves(Term& term, std::span<Term* const> only = {});
 
 // The patterns of a last parameter like `[a, b, _]`, which a direct call passes in registers.
 std::optional<std::span<Term* const>> unpacked_parameters(const Function& function);

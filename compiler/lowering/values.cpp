@@ -119,13 +119,13 @@ void Lowering::compute(Term& term, Register target) {
             apply(term, term[1], target, verdict);
             return emit(Op::jump_if, verdict, false, mismatch(term, target));
         }
-        case Form::scope:
+        case Form::scope: {
+            const Register first_inner = top_;
             statements(term.parts.first(term.parts.size() - 1));
-            if (!is_in_register(*term.parts.back()) || term.parts.back()->variable->reg <= target) {
-                return value(*term.parts.back(), target);
-            }
-            // The variable ends with the scope.
-            return emit(Op::take, target, term.parts.back()->variable->reg);
+            Term& last = *term.parts.back();
+            const bool ends_here = is_in_register(last) && last.variable->reg >= first_inner;
+            return ends_here ? emit(Op::take, target, last.variable->reg) : value(last, target);
+        }
         case Form::conditional:
             return conditional(term, [&](Term& branch) { return value(branch, target), true; });
         default: return load(term, target);
@@ -191,7 +191,7 @@ void Lowering::arithmetic(Term& term, Register target) {
 void Lowering::concat(const Term& whole, std::span<Term* const> operands, Register target) {
     value(*operands[0], target);
     for (Term* tail : operands.subspan(1))
-        append(whole.parts.size() == 2 ? whole : *tail, *tail, target);
+        append(tail == operands[1] ? whole : *tail, *tail, target);
 }
 
 void Lowering::append(const Term& source, Term& tail, Register target) {

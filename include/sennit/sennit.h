@@ -266,7 +266,7 @@ SENNIT_API void sennit_set_value_by_id(sennit_vm* vm, sennit_input_id id,
 /* Gets the next piece of output, valid during the call. False fails the run. */
 typedef bool (*sennit_writer)(void* context, sennit_text piece);
 
-/* The text lives until the next call on this VM or one of its values. */
+/* The text lives until the next run, or until the VM is freed. */
 SENNIT_API sennit_error* sennit_render(sennit_vm* vm, sennit_text* text);
 /* Streams, so a run that fails may have written part of its text. */
 SENNIT_API sennit_error* sennit_render_to(sennit_vm* vm, sennit_writer writer, void* context);

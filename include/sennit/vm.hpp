@@ -106,7 +106,7 @@ class SENNIT_API Vm {
 
     // Running. Each `render` writes `string(value)`, escaped as the program was compiled to.
 
-    // The text lives until the next call on this Vm or one of its Values.
+    // The text lives until the next run, or the end of the Vm.
     Result<std::string_view> render();
     // These stream, so a run that fails may have written part of its text.
     Result<> render(const Writer& writer);
@@ -117,6 +117,8 @@ class SENNIT_API Vm {
     Result<Value> evaluate();
     // Calls a function that the latest `evaluate` gave, with limits of its own. The function
     // sees the inputs as they are now, and the top-level definitions as they were evaluated.
+    // A script's function is of no use to a later run. One that is passed as it is gets an error;
+    // one inside a list or record would see that run's definitions.
     Result<Value> call(const Value& function, const Value& argument);
 
     // Settings. None may change during a run.

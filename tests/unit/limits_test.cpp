@@ -32,6 +32,7 @@ TEST_CASE("every kind of work counts as steps") {
           "let r = 1..1e15 in do for (i in r) () in 0", "let f x = f x in f 0",
           "let f g = g g in f f", "let f x = match [error, f] x in f 0", "sum (1..1e15)",
           "map id (1..1e15)", "\"${1..1e15}\"", "\"${...1..1e15}\"", "contains [1..1e15, 0]",
+          "[1] (0..1e8)", "[1].[...0..1e8]", "do local v = 0..1e8; v.[0] := 1 in 0",
           "do assert_error [\"\", do while (true) () in 0] in 0"}) {
         check_stops(source, limits, "step");
     }
@@ -111,8 +112,14 @@ TEST_CASE("what is uniquely owned grows in place") {
           "in sum (m.[0])",
           "let add v = v ++ [0] in do local v = []; for (i in 1..30000) v := add v in count v",
           "let go [n, v] = if (n == 0) v else go [n - 1, v ++ [n]] in count (go [30000, []])",
+          "do local v = []; for (i in 1..60000) v := if (i > 30000) v ++ [i] else v in count v",
+          "do local v = []; for (i in 1..30000) v := [...v, i] in count v",
+          "do local s = \"\"; for (i in 1..30000) s := \"$s${mod [i, 9]}\" in count s",
+          "do local v = []; local n = 0; while (n < 30000) [v, n] := [v ++ [n], n + 1] in count v",
+          "do local m = [[], []]; for (i in 1..60000) m.[mod [i, 2]] := m.[mod [i, 2]] ++ [i] in "
+          "count (m.[0])",
           "count (reduce [[], [a, b] -> a ++ b] [for (i in 1..30000) [i]])"}) {
-        INFO(source);
+        INFO(std::string(source));
         CHECK(rendered(source, limits) == "30000");
     }
 }

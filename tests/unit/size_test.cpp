@@ -78,6 +78,12 @@ TEST_CASE("long chains are flat") {
     });
 }
 
+TEST_CASE("a long place can be assigned") {
+    const std::string path = repeated(".b", 100);
+    CHECK(rendered("do local r = " + repeated("{b:", 100) + "0" + repeated("}", 100) + "; r" +
+                   path + " := 7 in r" + path) == "7");
+}
+
 TEST_CASE("any nesting compiles or is refused, on a small stack") {
     struct Wrapping {
         const char* open;

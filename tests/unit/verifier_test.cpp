@@ -139,6 +139,15 @@ TEST_CASE("code must be whole instructions that cannot run off the end") {
         ErrorKind::limit);
 }
 
+TEST_CASE("an instruction that touches many registers costs steps for them") {
+    constexpr Word many = 1 << 20;
+    Builder builder(0, false);
+    builder.functions.push_back({0, 0, many, 1, {}});
+    builder.emit(Op::return_value, Word{0}, many);
+    Vm vm(Program::load(builder.finish()).value(), {1000});
+    CHECK(vm.render().error().kind == ErrorKind::limit);
+}
+
 TEST_CASE("every table is checked") {
     const std::string whole = sample();
     const auto header = vm::read<Header>(whole.data());

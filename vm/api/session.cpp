@@ -75,6 +75,13 @@ Error explain_input(const Session& session, std::size_t input) {
             fmt::format("to use the data, declare the inputs when compiling: --input {}", name);
         return error;
     }
+    if (!session.machine.inputs[input].is(Tag::absent)) {
+        return {ErrorKind::usage,
+                fmt::format("the input `{}` is a function of an earlier run", name),
+                {},
+                error.position,
+                {}};
+    }
     error.message =
         fmt::format("`{}` is not defined, and no input of that name was supplied", name);
     text::NearestName nearest(name);

@@ -40,7 +40,7 @@ void release_handle(Session* session) noexcept;
 // Throws a Fault unless `value` is one of this session.
 void require_own(const Session& session, const sennit::Value& value);
 
-// The error for a required input that is missing, or a constant that is supplied.
+// The error for an input that keeps a run from starting.
 Error explain_input(const Session& session, std::size_t input);
 
 }  // namespace sennit::vm

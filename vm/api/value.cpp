@@ -12,34 +12,26 @@ namespace {
 using vm::Access;
 using vm::Tag;
 
-// Works between runs, and also within a host function, where the run's output is under way.
+// The run's output is set aside meanwhile, since the host may be in the middle of reading it.
 Result<std::string> print(const Value& value, void (*emit)(vm::Runtime&, vm::Value)) {
     vm::Session* session = Access::session(value);
     if (session == nullptr)
         return Error{ErrorKind::usage, "an empty Value has no text", {}, {}, {}};
     vm::Machine& machine = session->machine;
-    const std::size_t captures = session->running ? machine.out.open_captures() : 0;
+    if (!session->running) machine.budget.start(session->limits.max_steps);
+    vm::Output other(machine.heap, machine.budget, text::Escape::none);
+    machine.out.swap(other);
     try {
-        if (!session->running) {
-            machine.budget.start(session->limits.max_steps);
-            machine.out.start(nullptr, session->limits.max_output, false);
-            machine.out.limit_captures();
-        }
-        machine.out.begin_capture();
+        machine.out.start(nullptr, session->limits.max_output, false);
         emit(machine, Access::unwrap(value));
-        const std::string_view text = machine.out.captured();
-        if (text.size() > session->limits.max_output) {
-            vm::fail_limit("output", "output", session->limits.max_output, "bytes");
-        }
-        std::string copy(text);
-        machine.out.drop_capture();
-        return copy;
+        std::string text(machine.out.finish());
+        machine.out.swap(other);
+        return text;
     } catch (...) {
+        machine.out.swap(other);
         vm::Fault fault = vm::current_fault();
-        machine.out.unwind(captures, machine.out.open_blocks());
-        if (!session->running) machine.out.discard();
-        // The run must stop too, whatever the host function does with this error.
-        if (session->running && fault.kind == ErrorKind::cancelled) machine.budget.cancel();
+        // A cancel is meant for a run.
+        if (fault.kind == ErrorKind::cancelled) machine.budget.cancel();
         return Error{fault.kind, std::move(fault.message), std::move(fault.hint), {}, {}};
     }
 }

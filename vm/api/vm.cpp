@@ -14,11 +14,17 @@ using vm::Frame;
 using vm::Machine;
 using vm::Session;
 
+bool is_scripted(vm::Value value) {
+    return value.is(vm::Tag::function) || value.is(vm::Tag::closure);
+}
+
 // The first input that keeps a run from starting, or the count of them.
 std::size_t first_wrong_input(const Machine& machine) {
     std::size_t index = 0;
     for (; index < machine.input_count; ++index) {
-        const bool supplied = !machine.inputs[index].is(vm::Tag::absent);
+        const vm::Value value = machine.inputs[index];
+        if (is_scripted(value)) break;
+        const bool supplied = !value.is(vm::Tag::absent);
         const vm::InputKind forbidden =
             supplied ? vm::InputKind::constant : vm::InputKind::required;
         if (machine.image.inputs[index].kind == forbidden) break;
@@ -172,7 +178,10 @@ Result<Value> Vm::call(const Value& function, const Value& argument) {
         vm::require_own(*session_, function);
         vm::require_own(*session_, argument);
         const vm::Value callee = Access::unwrap(function);
-        if (Access::run(function) != session_->run && !callee.is(vm::Tag::host_function)) {
+        const bool is_stale =
+            (Access::run(function) != session_->run && !callee.is(vm::Tag::host_function)) ||
+            (Access::run(argument) != session_->run && is_scripted(Access::unwrap(argument)));
+        if (is_stale) {
             throw vm::Fault{ErrorKind::usage, "the function comes from an earlier run of this Vm",
                             "take it from the latest `evaluate`, or keep a Vm for calls"};
         }

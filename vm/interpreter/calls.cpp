@@ -8,6 +8,7 @@
 #include "vm/bytecode/opcodes.hpp"
 #include "vm/interpreter/machine.hpp"
 #include "vm/operations/operations.hpp"
+#include "vm/operations/sequences.hpp"
 #include "vm/values/list.hpp"
 #include "vm/values/record.hpp"
 #include "vm/values/string.hpp"
@@ -35,7 +36,7 @@ Ref index_by_call(Runtime& runtime, Value list, Ref indices) {
     if (!indices->is_sequence() || (indices->is(Tag::string) && indices->string().size != 0)) {
         fail_not_function(runtime, list, *indices);
     }
-    unpack(runtime.heap, indices.place());
+    unpack_counted(runtime, indices.place());
     return index(runtime, list, indices->tuple().span());
 }
 
@@ -53,6 +54,7 @@ Ref Machine::apply_builtin(const Builtin& builtin, const Value* arguments) {
     Task task;
     task.builtin = &builtin;
     task.depth = depth();
+    task.tail_call = frame->tail_call;
     task.captures = out.open_captures();
     task.blocks = out.open_blocks();
     std::copy_n(arguments, builtin.arity, task.arguments.begin());
@@ -67,6 +69,8 @@ Ref Machine::apply_builtin(const Builtin& builtin, const Value* arguments) {
 bool Machine::apply(Step& step) {
     Value callee = *step.function;
     if (callee.is(Tag::host_function)) {
+        // Its exception is an error, not a reason to try the next case of a `match`.
+        if (has_task()) tasks_.back().accepted = true;
         step = Step::finish(callee.host_function().callable->call(*step.value));
         return true;
     }
@@ -123,6 +127,7 @@ bool Machine::advance(Step& step) {
     if (has_task()) {
         Task& task = tasks_.back();
         task.accepted = false;
+        frame->tail_call = task.tail_call;
         step = task.builtin->resume(*this, task, std::move(step.value));
         ++task.calls;
         if (!step.is_call) drop_task();
@@ -203,7 +208,6 @@ bool Machine::unwind_to_report(const Fault& fault) {
     Task& task = tasks_.back();
     task.failed = true;
     while (depth() > task.depth) pop_frame();
-    budget.spend(registers_left());
     clear_registers(0, registers_left());
     out.unwind(task.captures, task.blocks);
     // An instruction hands over the message, since the assertion may fail in its turn.

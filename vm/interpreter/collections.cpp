@@ -21,6 +21,7 @@ void release_dead(Machine& m, Value changing, std::size_t first_dead) {
 }
 
 Ref gather(Machine& m, Tag tag, Ref head, Value* items, std::size_t count) {
+    m.spend_on_registers(count);
     const bool has_head = tag != Tag::list;
     Ref result = allocate_tuple(m.heap, tag, count + (has_head ? 1 : 0));
     Tuple& tuple = result->tuple();
@@ -37,7 +38,9 @@ void end_list(Machine& m, Value& list) {
             list.string().size == 0 ? make_list(m.heap, {}) : distrusted(m, share(m.heap, list));
         return m.heap.store(list, plain.take());
     }
-    if (list.is(Tag::list)) m.budget.spend_bytes(list.tuple().size);
+    if (!list.is(Tag::list) || list.tuple().size == 0 || !list.tuple()[0].is(Tag::character))
+        return;
+    m.budget.spend_bytes(list.tuple().size);
     pack_if_text(m.heap, list);
 }
 

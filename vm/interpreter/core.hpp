@@ -56,6 +56,9 @@ struct Core {
     SENNIT_INLINE bool give_number(Value& result, double number) {
         return !std::isnan(number) && give<op>(result, Value::of_number(number));
     }
+    static constexpr bool is_few(std::size_t registers) {
+        return registers < Machine::registers_per_step;
+    }
     SENNIT_INLINE void clear(std::size_t first, std::size_t end) const {
         for (Value* reg = registers + first; reg < registers + end; ++reg) {
             if (reg->is_object()) m.heap.store(*reg, Value());

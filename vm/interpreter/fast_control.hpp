@@ -113,8 +113,8 @@ SENNIT_FAST(call) {
 SENNIT_INLINE bool replace_call(Core& core, Value* window, std::size_t count, std::size_t extent,
                                 const FunctionRow& row, Word entry) {
     Machine& m = core.m;
-    if (m.frame->mode >= Frame::has_tasks || !has_registers(core, core.registers, row) ||
-        !m.budget.try_step()) {
+    if (m.frame->mode >= Frame::has_tasks || !Core::is_few(count | extent) ||
+        !has_registers(core, core.registers, row) || !m.budget.try_step()) {
         return false;
     }
     for (std::size_t i = 0; i < count; ++i)
@@ -147,6 +147,7 @@ SENNIT_INLINE bool leave(Core& core) {
 SENNIT_FAST(return_value) {
     auto [value, extent] = core.operands<Op::return_value>();
     const std::uint32_t mode = core.m.frame->mode;
+    if (!Core::is_few(extent)) return false;
     if (mode == Frame::gives_value) {
         core.m.heap.store(core.registers[0], std::exchange(value, Value()));
         core.clear(1, extent);
@@ -163,7 +164,7 @@ SENNIT_FAST(return_value) {
 SENNIT_FAST(return_text) {
     auto [text, extent] = core.operands<Op::return_text>();
     const std::uint32_t mode = core.m.frame->mode;
-    if (mode >= Frame::has_tasks || !core.has_room()) return false;
+    if (mode >= Frame::has_tasks || !Core::is_few(extent) || !core.has_room()) return false;
     char* end = copy_short(text, core.out);
     if (mode == Frame::writes_result) {
         core.out = end;

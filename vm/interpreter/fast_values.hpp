@@ -32,7 +32,7 @@ SENNIT_FAST(load_function) {
 
 SENNIT_FAST(load_global) {
     auto [result, index] = core.operands<Op::load_global>();
-    return core.give<Op::load_global>(result, retain(core.m.globals[index]));
+    return core.give_if_present<Op::load_global>(result, core.m.globals[index]);
 }
 
 template <Op op>
@@ -261,7 +261,7 @@ SENNIT_FAST(make_record) {
 
 SENNIT_FAST(unpack) {
     auto [items, count, source, otherwise] = core.operands<Op::unpack>();
-    if (!source.is(Tag::list) || source.tuple().size != count) return false;
+    if (!source.is(Tag::list) || source.tuple().size != count || !Core::is_few(count)) return false;
     const Value list = retain(source);
     for (Word i = 0; i < count; ++i) core.m.heap.store(items[i], retain(list.tuple()[i]));
     core.m.heap.release(list);

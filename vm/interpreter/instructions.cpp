@@ -9,6 +9,7 @@
 #include "vm/interpreter/tables.hpp"
 #include "vm/operations/checks.hpp"
 #include "vm/operations/operations.hpp"
+#include "vm/operations/sequences.hpp"
 #include "vm/values/list.hpp"
 #include "vm/values/string.hpp"
 
@@ -115,7 +116,7 @@ class Indices {
     Indices(Machine& m, Value operand, bool is_list)
         : held_(share(m.heap, operand)), is_list_(is_list) {
         require_sound(!is_list || operand.is_sequence());
-        if (is_list) unpack(m.heap, held_.place());
+        if (is_list) unpack_counted(m, held_.place());
     }
     std::span<const Value> span() {
         return is_list_ ? held_->tuple().span() : std::span(&held_.place(), 1);
@@ -134,6 +135,7 @@ void unpack_list(Machine& m) {
         m.pc = otherwise;
         return;
     }
+    m.spend_on_registers(count);
     const Ref list = share(m.heap, source);
     Value* item = items;
     for (Cursor at(*list); !at.done();) set(m, *item++, share(m.heap, at.next()));
@@ -206,7 +208,6 @@ void execute(Machine& m) {
         case Op::load_number:
         case Op::load_character:
         case Op::load_function:
-        case Op::load_global:
         case Op::jump: return;
 
         case Op::load_text: {
@@ -226,6 +227,7 @@ void execute(Machine& m) {
             if (builtin.arity == 0) return set(m, result, builtin.function(m, builtin, nullptr));
             return set(m, result, Value::of_pointer(Tag::builtin, &builtin));
         }
+        case Op::load_global: fail_as(ErrorKind::usage, "a function of an earlier run was called");
         case Op::load_capture: return require_sound(false);
         case Op::load_input: {
             const auto [result, index] = operands<Op::load_input>(m);
@@ -350,8 +352,7 @@ void execute(Machine& m) {
             const auto [list, item] = operands<Op::push>(m);
             Ref kept = share(m.heap, item);
             require_sound(list.is_sequence());
-            if (!list.is(Tag::list) || !is_unique(list)) m.budget.spend(size_of(m.heap, list));
-            unpack(m.heap, list);
+            make_editable(m, list, 1);
             return push_item(m.heap, list, std::move(kept));
         }
         case Op::end_list: return end_list(m, operands<Op::end_list>(m).a);
@@ -417,7 +418,7 @@ void execute(Machine& m) {
             require_sound(sibling.is(Tag::closure));
             Ref closure = share(m.heap, sibling);
             if (closure->tuple()[0].function() != function) {
-                make_tuple_room(m.heap, closure.place(), 0)[0] = Value::of_function(function);
+                make_editable(m, closure.place(), 0)[0] = Value::of_function(function);
             }
             return set(m, result, std::move(closure));
         }
@@ -446,6 +447,7 @@ void execute(Machine& m) {
             const auto [window, count, function, unpacked, extent] =
                 operands<Op::tail_call_function>(m);
             m.budget.spend();
+            m.spend_on_registers(count);
             for (Word i = 0; i < count; ++i) set(m, m.registers[i], take(m, window[i]));
             m.clear_registers(count, extent);
             m.begin_tail_call(m.current);

@@ -89,7 +89,11 @@ class Machine final : public Runtime {
     // Moves on to the next case of a `match`, or returns false if there is none to try.
     bool try_next_case();
 
-    void clear_registers(std::size_t first, std::size_t end) noexcept {
+    // An instruction that touches many registers costs steps, or a few bytes could take for ever.
+    static constexpr std::size_t registers_per_step = 64;
+    void spend_on_registers(std::size_t count) { budget.spend(count / registers_per_step); }
+    void clear_registers(std::size_t first, std::size_t end) {
+        spend_on_registers(end - std::min(first, end));
         for (; first < end; ++first) heap.store(registers[first], Value());
     }
     [[nodiscard]] std::size_t registers_left() const {

@@ -152,12 +152,18 @@ Ref slice(Runtime& runtime, Value list, std::uint64_t first, std::int64_t stride
     return result;
 }
 
+void unpack_counted(Runtime& runtime, Value& sequence) {
+    if (sequence.is(Tag::list)) return;
+    const std::uint64_t size = size_of(runtime.heap, sequence);
+    runtime.heap.require_room(size, sizeof(Value));
+    runtime.budget.spend(size);
+    unpack(runtime.heap, sequence);
+}
+
 Tuple& make_editable(Runtime& runtime, Value& tree, std::uint64_t extra) {
-    const bool copies = !tree.is_tuple() || !is_unique(tree);
-    if (!tree.is_tuple()) unpack(runtime.heap, tree);
-    Tuple& items = make_tuple_room(runtime.heap, tree, extra);
-    if (copies) runtime.budget.spend(items.size);
-    return items;
+    if (!tree.is_tuple()) unpack_counted(runtime, tree);
+    if (!is_unique(tree)) runtime.budget.spend(tree.tuple().size);
+    return make_tuple_room(runtime.heap, tree, extra);
 }
 
 String& make_text_editable(Runtime& runtime, Value& string, std::size_t extra) {

@@ -32,4 +32,7 @@ Tuple& make_editable(Runtime& runtime, Value& tree, std::uint64_t extra = 0);
 // The same for a String, and `extra` bytes.
 String& make_text_editable(Runtime& runtime, Value& string, std::size_t extra = 0);
 
+// `unpack`, with its steps spent first.
+void unpack_counted(Runtime& runtime, Value& sequence);
+
 }  // namespace sennit::vm

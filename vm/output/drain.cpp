@@ -60,9 +60,10 @@ void Output::drain(bool finishing) {
     for (std::size_t i = blocks_.size(); i-- > 0;) indent(blocks_[i]);
     if (verbatim()) {
         count_output(offset());
-        if (sink_ == nullptr) return;
-        deliver(between(0, offset()));
-        cursor = data_;
+        if (sink_ != nullptr) {
+            deliver(between(0, offset()));
+            cursor = data_;
+        }
     } else {
         drain_through_stage(finishing);
     }

@@ -2,6 +2,7 @@
 #include "vm/output/output.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 #include "vm/values/fault.hpp"
 
@@ -42,6 +43,20 @@ void Output::discard() noexcept {
     staged_.discard();
 }
 
+void Output::swap(Output& other) noexcept {
+    const auto scalars = [](Output& out) {
+        return std::tie(out.cursor, out.limit, out.escape_, out.data_, out.capacity_, out.sink_,
+                        out.max_output_, out.written_, out.drain_is_due_, out.last_staged_,
+                        out.crlf_);
+    };
+    auto others = scalars(other);
+    scalars(*this).swap(others);
+    marks_.swap(other.marks_);
+    insertions_.swap(other.insertions_);
+    blocks_.swap(other.blocks_);
+    staged_.swap(other.staged_);
+}
+
 void Output::grow(std::size_t size) {
     const std::size_t used = offset();
     const std::size_t wanted = std::max(used + size + slack, first_capacity);
@@ -57,7 +72,6 @@ void Output::grow(std::size_t size) {
 }
 
 void Output::make_room(std::size_t size) {
-    if (captures_are_output_) count_output(offset());
     const bool is_worth_it = (marks_.empty() ? offset() : marks_[0].offset) >= drain_size / 2;
     drain_is_due_ = is_worth_it && !marks_.empty();
     if (is_worth_it && marks_.empty()) drain(false);

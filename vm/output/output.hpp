@@ -107,7 +107,7 @@ class Output {
         max_output_ = max_output;
         crlf_ = crlf;
         written_ = 0;
-        drain_is_due_ = captures_are_output_ = false;
+        drain_is_due_ = false;
         last_staged_ = '\n';
         cursor = data_;
         marks_.clear();
@@ -121,10 +121,10 @@ class Output {
         drain(true);
         return {staged_.begin(), staged_.size()};
     }
-    // Until the next `start`, captured text counts against the output limit too.
-    void limit_captures() { captures_are_output_ = true; }
     // After an error: drops the captures and blocks past these counts.
     void unwind(std::size_t captures, std::size_t blocks);
+    // Both must be of one heap and budget.
+    void swap(Output& other) noexcept;
     // Gives back the memory. The next use must be `start`.
     void discard() noexcept;
 
@@ -193,7 +193,6 @@ class Output {
     bool drain_is_due_ = false;  // The buffer filled inside a capture, where it cannot drain.
     char last_staged_ = '\n';
     bool crlf_ = false;
-    bool captures_are_output_ = false;
 };
 
 }  // namespace sennit::vm

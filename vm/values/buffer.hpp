@@ -54,6 +54,12 @@ class Buffer {
     // Also takes in elements that the caller has written within the capacity.
     void truncate(std::size_t size) { size_ = size; }
     void clear() { size_ = 0; }
+    // Both must be of one heap.
+    void swap(Buffer& other) noexcept {
+        std::swap(data_, other.data_);
+        std::swap(size_, other.size_);
+        std::swap(capacity_, other.capacity_);
+    }
     // Clears, and gives the memory back.
     void discard() noexcept {
         if (data_ != nullptr) heap_->free(data_, capacity_ * sizeof(T));
