@@ -76,6 +76,7 @@ endif()
 # The VM calls this only on a processor that it has found to have AVX2.
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
     set_property(SOURCE vm/text/hash_avx2.cpp APPEND PROPERTY COMPILE_OPTIONS -mavx2)
+    set_property(SOURCE vm/text/hash_avx2.cpp PROPERTY SKIP_PRECOMPILE_HEADERS ON)
 endif()
 
 # Without optimisation, half of a compile is spent reading the standard library. A release build
