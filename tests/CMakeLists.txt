@@ -29,7 +29,7 @@ function(add_doctest_folder folder)
 endfunction()
 
 add_doctest_folder(unit sennit_test_support)
-set_property(SOURCE unit/embedding.cpp
+set_property(SOURCE unit/embedding_test.cpp
     PROPERTY COMPILE_DEFINITIONS SENNIT_BINARY_DIR="${PROJECT_BINARY_DIR}")
 add_doctest_folder(property sennit_test_support rapidcheck)
 add_doctest_folder(threads sennit_doctest sennit::vm)

@@ -2,7 +2,6 @@
 #include <fmt/core.h>
 
 #include <string>
-#include <vector>
 
 #include "sennit/compiler.hpp"
 #include "tests/property/properties.hpp"

@@ -1,3 +1,4 @@
+// The table of built-ins agrees with itself and with the manual.
 #include <doctest/doctest.h>
 
 #include <sstream>

@@ -1,37 +1,22 @@
 // The operations and built-ins on values that are very deep, or far larger than they look.
 #include <doctest/doctest.h>
-#include <pthread.h>
 
 #include <string>
 
 #include "sennit/compiler.hpp"
+#include "tests/support/small_stack.hpp"
 
 namespace sennit {
 namespace {
 
-struct Run {
-    std::string source;
-    Limits limits;
-    std::string outcome;
-};
-
 std::string run_on_small_stack(const std::string& source, const Limits& limits) {
-    Run run{source, limits, {}};
-    const auto body = [](void* data) -> void* {
-        Run& self = *static_cast<Run*>(data);
-        Vm vm(compile(self.source).value(), self.limits);
+    std::string outcome;
+    testing::on_small_stack([&] {
+        Vm vm(compile(source).value(), limits);
         const auto text = vm.render();
-        self.outcome = text ? std::string(*text) : text.error().message;
-        return nullptr;
-    };
-    pthread_attr_t attributes;
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, std::size_t{1} << 20);
-    pthread_t thread{};
-    REQUIRE(pthread_create(&thread, &attributes, body, &run) == 0);
-    pthread_join(thread, nullptr);
-    pthread_attr_destroy(&attributes);
-    return run.outcome;
+        outcome = text ? std::string(*text) : text.error().message;
+    });
+    return outcome;
 }
 
 TEST_CASE("values a million deep need no native stack") {

@@ -1,8 +1,10 @@
+// The trees and the errors that the grammars give, and the decoding of sources.
 #include <doctest/doctest.h>
 
 #include <random>
 
 #include "grammar/peg/scan.hpp"
+#include "tests/support/script.hpp"
 #include "tests/unit/syntax_tree.hpp"
 
 namespace {
@@ -10,8 +12,9 @@ namespace {
 using namespace std::string_view_literals;
 using sennit::grammar::Node;
 using sennit::grammar::Source;
-using sennit::test::parsed;
-using sennit::test::tree;
+using sennit::testing::parsed;
+using sennit::testing::repeated;
+using sennit::testing::tree;
 
 struct Case {
     std::string_view source;
@@ -32,12 +35,6 @@ void check_errors(std::initializer_list<Case> cases, std::string_view dialect = 
         CAPTURE(std::string(row.wanted));
         CHECK(error.find(row.wanted) != std::string::npos);
     }
-}
-
-std::string repeated(std::string_view part, int count) {
-    std::string whole;
-    for (int i = 0; i < count; ++i) whole += part;
-    return whole;
 }
 
 int height_of(const Node& node) {

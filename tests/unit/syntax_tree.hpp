@@ -9,7 +9,7 @@
 
 #include "grammar/dialect.hpp"
 
-namespace sennit::test {
+namespace sennit::testing {
 
 inline std::string label_of(const grammar::Node& node) {
     static constexpr std::array kinds = {
@@ -65,4 +65,4 @@ inline std::string tree(std::string_view text, std::string_view dialect = "curv"
     });
 }
 
-}  // namespace sennit::test
+}  // namespace sennit::testing

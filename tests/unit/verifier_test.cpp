@@ -2,8 +2,10 @@
 // correct checksum.
 #include <doctest/doctest.h>
 
-#include <cmath>
-#include <functional>
+#include <cstring>
+#include <span>
+#include <string>
+#include <vector>
 
 #include "compiler/lowering/builder.hpp"
 #include "tests/fuzz/support/run_program.hpp"
