@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <array>
 #include <new>
 
 #include "compiler/lowering/lowering.hpp"

@@ -41,8 +41,7 @@ class AyaParse final : public Parse {
         const Bracket* innermost = openings().empty() ? nullptr : openings().back().bracket;
         if (innermost == &special_marks || innermost == &special_braces) return {};
         return "anything but literals, names, `:name`, `;`, `+ - * /`, `K`, `.[i]`, `[...]` and "
-               "`Mk` "
-               "is outside the supported subset of Aya";
+               "`Mk` is outside the supported subset of Aya";
     }
 };
 
