@@ -126,6 +126,7 @@ class Analyser {
     // calls.cpp
     Term* callee(const Node& node);
     Term* call(Range range, Term* function, Term* argument);
+    Term* as_loop(const Term& general);
     // Null unless `function` names one of the forms that only look like calls.
     Term* special_form(Range range, const Node& function, const Node& argument);
     Term* action(Range range, const Node& function, Term* argument);

@@ -10,6 +10,16 @@ bool is_pair(const Term& term) {
            is_expression(term[1]);
 }
 
+// Whether it is `map f` or `filter f`, for an `f` that can be called directly.
+bool maps_known_function(const Term& term) {
+    if (term.form != Form::call || term[0].form != Form::builtin) return false;
+    const Term& given = term[1];
+    const bool is_known = given.form == Form::function
+                              ? given.function->parent != nullptr
+                              : given.form == Form::variable && given.variable->function != nullptr;
+    return is_known && (term[0].builtin->name == "map" || term[0].builtin->name == "filter");
+}
+
 }  // namespace
 
 Term* Analyser::callee(const Node& node) {
@@ -32,7 +42,41 @@ Term* Analyser::call(Range range, Term* function, Term* argument) {
         term->op = static_cast<std::uint8_t>(vm::Unary::logical_not);
         return term;
     }
-    return make(Form::call, range, {function, argument});
+    Term* term = make(Form::call, range, {function, argument});
+    return maps_known_function(*function) ? as_loop(*term) : term;
+}
+
+// `map f xs` is `if (is_list xs) [for (x in xs) f x] else map f xs`, where the last gives the
+// error.
+Term* Analyser::as_loop(const Term& general) {
+    const Range range = general.range;
+    Term* builtin = general[0].parts[0];
+    Term* given = general[0].parts[1];
+    Variable* function = given->form == Form::variable ? given->variable : new_variable({}, range);
+    Variable* list = new_variable({}, range);
+    Variable* element = new_variable({}, range);
+    const auto read = [&](Variable* variable) { return make_variable(range, variable); };
+    const auto apply = [&](Term* callee, Term* argument) {
+        return make(Form::call, range, {callee, argument});
+    };
+
+    Terms steps;
+    if (given->form == Form::function) {
+        function->function = given->function;
+        steps.push_back(make(Form::functions, range, {read(function)}));
+    }
+    steps.push_back(make(Form::bind, range, {read(list), general.parts[1]}));
+    Term* body = apply(read(function), read(element));
+    if (builtin->builtin->name == "filter")
+        body = make(Form::conditional, range, {body, read(element)});
+    Term* loop =
+        make(Form::list, range, {make(Form::for_loop, range, {read(element), read(list), body})});
+    steps.push_back(make(Form::conditional, range,
+                         {apply(make_builtin(range, "is_list"), read(list)), loop,
+                          apply(apply(builtin, read(function)), read(list))}));
+    Term* term = make(Form::scope, range, steps);
+    term->flag = steps.back()->flag = true;
+    return term;
 }
 
 Term* Analyser::special_form(Range range, const Node& function, const Node& argument) {

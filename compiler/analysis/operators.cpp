@@ -218,7 +218,10 @@ void Analyser::add_spacing_hint(const Node& node, std::size_t at, Term& left, Te
     const std::string hint =
         fmt::format("`f a.b` means `(f a).b`; to pass `{0}`, write `({0})`", selected);
     result.hint = unit_.arena.make(keep(hint));
-    if (left.form == Form::call) left.hint = result.hint;
+    Term* failing = &left;  // Which as_loop may have put last in a larger term.
+    while (failing->form == Form::scope || failing->form == Form::conditional)
+        failing = failing->parts.back();
+    if (failing->form == Form::call) failing->hint = result.hint;
 }
 
 }  // namespace sennit::compiler

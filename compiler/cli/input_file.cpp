@@ -67,8 +67,11 @@ InputFile::InputFile(const std::string& path) {
 
 bool InputFile::map(const InputStream& stream) {
     const std::size_t size = stream.size();
-    // The file is mapped over a longer run of zeros, which supplies the padding.
-    const std::size_t room = size + compiler::json_padding;
+    // The file is mapped over a longer run of zeros, which supplies the padding. Linux aligns
+    // a whole number of huge pages, and can then map a cached file with them, several times faster.
+    constexpr std::size_t huge_page = std::size_t{2} << 20;
+    const std::size_t room =
+        (size + compiler::json_padding + huge_page - 1) / huge_page * huge_page;
     void* zeros = mmap(nullptr, room, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (zeros == MAP_FAILED) return false;
     std::unique_ptr<char, Release> memory(static_cast<char*>(zeros), {room});

@@ -3,20 +3,12 @@
 #include "vm/api/session.hpp"
 
 namespace sennit {
-namespace {
-
-Error load_error() {
-    vm::Fault fault = vm::current_fault();
-    return {fault.kind, std::move(fault.message), std::move(fault.hint), {}, {}};
-}
-
-}  // namespace
 
 Result<Program> Program::load(std::string bytecode) {
     try {
         return Program(std::make_shared<vm::Image>(std::move(bytecode)));
     } catch (...) {
-        return load_error();
+        return vm::as_error(vm::current_fault());
     }
 }
 
@@ -26,7 +18,7 @@ Result<Program> Program::load_in_place(std::span<const unsigned char> bytecode) 
                                      bytecode.size());
         return Program(std::make_shared<vm::Image>(bytes));
     } catch (...) {
-        return load_error();
+        return vm::as_error(vm::current_fault());
     }
 }
 

@@ -44,6 +44,14 @@ Fault current_fault(std::string_view thrower) noexcept {
     }
 }
 
+Error as_error(Fault&& fault) {
+    return {fault.kind, std::move(fault.message), std::move(fault.hint), {}, {}};
+}
+
+Error usage_error(const char* message) {
+    return as_error({ErrorKind::usage, message, {}});
+}
+
 void defer_failure(Session& session) noexcept {
     if (!session.failure) session.failure = current_fault();
 }

@@ -31,6 +31,10 @@ class Session {
 // Call in a handler: gives the exception as a Fault. `thrower` says whose it was, if not the VM's.
 Fault current_fault(std::string_view thrower = "a callback") noexcept;
 
+// With no position.
+Error as_error(Fault&& fault);
+Error usage_error(const char* message);
+
 // Keeps the exception being handled for the next run to report.
 void defer_failure(Session& session) noexcept;
 

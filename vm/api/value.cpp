@@ -15,8 +15,7 @@ using vm::Tag;
 // The run's output is set aside meanwhile, since the host may be in the middle of reading it.
 Result<std::string> print(const Value& value, void (*emit)(vm::Runtime&, vm::Value)) {
     vm::Session* session = Access::session(value);
-    if (session == nullptr)
-        return Error{ErrorKind::usage, "an empty Value has no text", {}, {}, {}};
+    if (session == nullptr) return vm::usage_error("an empty Value has no text");
     vm::Machine& machine = session->machine;
     if (!session->running) machine.budget.start(session->limits.max_steps);
     vm::Output other(machine.heap, machine.budget, text::Escape::none);
@@ -32,7 +31,7 @@ Result<std::string> print(const Value& value, void (*emit)(vm::Runtime&, vm::Val
         vm::Fault fault = vm::current_fault();
         // A cancel is meant for a run.
         if (fault.kind == ErrorKind::cancelled) machine.budget.cancel();
-        return Error{fault.kind, std::move(fault.message), std::move(fault.hint), {}, {}};
+        return vm::as_error(std::move(fault));
     }
 }
 

@@ -32,8 +32,10 @@ std::size_t first_wrong_input(const Machine& machine) {
     return index;
 }
 
+enum class Start { program, within_last_run };
+
 // Call in a handler.
-[[gnu::cold]] Error abandon_run(Session& session) {
+[[gnu::cold, gnu::noinline]] Error abandon_run(Session& session, Start start) {
     struct Cleanup {
         Session& session;
         ~Cleanup() {
@@ -41,49 +43,48 @@ std::size_t first_wrong_input(const Machine& machine) {
             session.running = false;
         }
     } const cleanup{session};
+    if (start == Start::program && session.machine.inputs != nullptr)
+        session.machine.clear_globals();
     return explain(session.machine, vm::current_fault());
 }
 
-[[gnu::cold]] Error refuse_run(Session& session) {
-    if (session.running) {
-        return {ErrorKind::usage,
-                "a run cannot start while another is under way on the same Vm",
-                {},
-                {},
-                {}};
-    }
-    vm::Fault fault = *std::exchange(session.failure, std::nullopt);
-    return {fault.kind, std::move(fault.message), std::move(fault.hint), {}, {}};
+// Why begin_run returned false.
+[[gnu::cold, gnu::noinline]] Error refuse_run(Session& session) {
+    if (session.running)
+        return vm::usage_error("a run cannot start while another is under way on the same Vm");
+    if (session.failure) return vm::as_error(*std::exchange(session.failure, std::nullopt));
+    return vm::explain_input(session, first_wrong_input(session.machine));
 }
 
-enum class Start { program, within_last_run };
+[[gnu::noinline]] bool begin_run(Session& session, Start start, const Writer* writer) {
+    if (session.running || session.failure) return false;
+    Machine& machine = session.machine;
+    machine.prepare();
+    if (start == Start::program) {
+        if (first_wrong_input(machine) != machine.input_count) return false;
+        ++session.run;
+        machine.clear_globals();
+    }
+    session.running = true;
+    machine.budget.check_cancel();
+    machine.budget.start(session.limits.max_steps);
+    machine.out.start(writer, session.limits.max_output, session.crlf);
+    return true;
+}
 
 // Does what every kind of run does around `body`.
 template <class T, class Body>
 Result<T> run(Session& session, Start start, const Writer* writer, Body body) {
-    if (session.running || session.failure) [[unlikely]]
-        return refuse_run(session);
-    Machine& machine = session.machine;
     try {
-        machine.prepare();
-        if (start == Start::program) {
-            const std::size_t wrong = first_wrong_input(machine);
-            if (wrong != machine.input_count) [[unlikely]]
-                return vm::explain_input(session, wrong);
-            ++session.run;
-            machine.clear_globals();
+        if (begin_run(session, start, writer)) [[likely]] {
+            T result = body(session.machine);
+            session.running = false;
+            return result;
         }
-        session.running = true;
-        machine.budget.check_cancel();
-        machine.budget.start(session.limits.max_steps);
-        machine.out.start(writer, session.limits.max_output, session.crlf);
-        T result = body(machine);
-        session.running = false;
-        return result;
     } catch (...) {
-        if (start == Start::program && machine.inputs != nullptr) machine.clear_globals();
-        return abandon_run(session);
+        return abandon_run(session, start);
     }
+    return refuse_run(session);
 }
 
 Result<std::string_view> render_program(Session& session, const Writer* writer) {

@@ -19,13 +19,12 @@ void require(bool condition, const char* reason) {
 
 class Verifier {
   public:
-    explicit Verifier(const Image& image) : image_(image) {}
+    explicit Verifier(const Image& image) : image_(image), starts_(image.code.size()) {}
 
     void run() {
         check_header();
         check_names();
         check_positions();
-        starts_.resize(image_.code.size());
         require(image_.functions.size() != 0 && image_.functions[0].entry == 0, "it has no entry");
         for (std::size_t i = 0; i < image_.functions.size(); ++i) check_function(i);
     }
@@ -119,7 +118,8 @@ class Verifier {
                 "a function has a wrong number of registers");
         check_text(function.name);
         registers_ = function.registers;
-        targets_.assign(1, function.direct_entry);
+        targets_.clear();
+        add_target(function.direct_entry);
         Op op = Op::halt;
         for (std::size_t at = function.entry; at != end; at += layout_of(op).words) {
             op = static_cast<Op>(image_.code[at]);
@@ -137,6 +137,8 @@ class Verifier {
                     "a jump does not lead to an instruction of its function");
         }
     }
+
+    void add_target(std::size_t target) { targets_.push_back(target); }
 
     void check_operand(Operand kind, std::size_t instruction, std::size_t at) {
         const std::size_t word = image_.code[at];
@@ -156,8 +158,8 @@ class Verifier {
             case Operand::extent: return registers_to(word);
             case Operand::forward:
                 require(word != 0, "a jump leads to itself");
-                return targets_.push_back(instruction + word);
-            case Operand::backward: return targets_.push_back(instruction - word);
+                return add_target(instruction + word);
+            case Operand::backward: return add_target(instruction - word);
             case Operand::number:
                 return require(!std::isnan(read<double>(address)), "a number is not one");
             case Operand::prefix:

@@ -34,7 +34,7 @@ SENNIT_INLINE char* copy_text(const Core& core, std::string_view text, char* out
     return out + text.size();
 }
 
-// Writes `prefix`, then a string, a number or a character.
+// Writes `prefix`, then a string, a number, a character or a symbol.
 SENNIT_INLINE bool write_plain(Core& core, std::string_view prefix, Value value) {
     if (!core.has_room()) return false;
     char* out = copy_short(prefix, core.out);
@@ -45,6 +45,8 @@ SENNIT_INLINE bool write_plain(Core& core, std::string_view prefix, Value value)
         out = text::write_number(value.number(), out);
     } else if (value.is(Tag::character)) {
         out = text::encode(value.character(), out);
+    } else if (value.is(Tag::symbol) && value.string().size <= short_text) {
+        out = copy_short(value.string().view(), out);
     } else {
         return false;
     }

@@ -259,6 +259,12 @@ SENNIT_FAST(make_record) {
     return core.give<Op::make_record>(result, Value::of_pointer(Tag::record, tuple));
 }
 
+SENNIT_FAST(match_record) {
+    auto [record, index, otherwise] = core.operands<Op::match_record>();
+    return record.is(Tag::record) && record.tuple()[0].same(core.m.shapes[index]) &&
+           core.next<Op::match_record>();
+}
+
 SENNIT_FAST(unpack) {
     auto [items, count, source, otherwise] = core.operands<Op::unpack>();
     if (!source.is(Tag::list) || source.tuple().size != count || !Core::is_few(count)) return false;
