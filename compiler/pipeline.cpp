@@ -24,9 +24,10 @@ text::Escape chosen_escape(const CompileOptions& options) {
         fail_usage(fmt::format("there is no escape mode `{}`", options.escape), known);
     }
     for (const std::string_view markup : {".html.snt", ".xml.snt", ".svg.snt"}) {
-        if (has_extension(options.path, markup)) return text::Escape::html;
+        if (grammar::has_extension(options.path, markup)) return text::Escape::html;
     }
-    return has_extension(options.path, ".json.snt") ? text::Escape::json : text::Escape::none;
+    return grammar::has_extension(options.path, ".json.snt") ? text::Escape::json
+                                                             : text::Escape::none;
 }
 
 void check_input_names(const CompileOptions& options) {

@@ -20,14 +20,14 @@ constexpr std::array table = {
     Dialect{"fol", ".fol", fol::parse_script, fol::support, false},
 };
 
+}  // namespace
+
 bool has_extension(std::string_view path, std::string_view extension) {
     return path.size() >= extension.size() &&
            std::equal(extension.rbegin(), extension.rend(), path.rbegin(), [](char want, char got) {
                return want == (text::is_letter(got) ? got | 0x20 : got);
            });
 }
-
-}  // namespace
 
 std::span<const Dialect> dialects() {
     return table;

@@ -30,6 +30,9 @@ struct Dialect {
     bool has_builtins;
 };
 
+// In any case. `extension` is in lower case.
+bool has_extension(std::string_view path, std::string_view extension);
+
 // Curv, the default, comes first.
 std::span<const Dialect> dialects();
 // Null if there is none of that name.

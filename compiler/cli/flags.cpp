@@ -174,7 +174,7 @@ constexpr std::array flag_table = std::to_array<Flag>({
      "html, json, shell, sql, csv, url, c or none (default: by extension)", not_repl, set_escape},
     {"--input", "A,B", "Compiling", "Declare the inputs; any other free name is an error", not_repl,
      add_inputs},
-    {"--strict", "", "Compiling", "Accept only what Curv itself accepts", all,
+    {"--strict", "", "Compiling", "Keep literals and characters to those of Curv", all,
      [](Options& o, Name flag, Text) { compiling(o, flag).strict = true; }},
     {"--strip", "", "Compiling", "Leave out positions and source lines", compile_only,
      [](Options& o, Name flag, Text) { compiling(o, flag).strip = true; }},

@@ -51,10 +51,10 @@ set_property(SOURCE ${compact_sources} PROPERTY COMPILE_OPTIONS "$<$<CXX_COMPILE
 file(GLOB cold_sources CONFIGURE_DEPENDS vm/api/c_api_*.cpp vm/builtins/*.cpp)
 list(APPEND cold_sources
     vm/api/making.cpp vm/api/program.cpp vm/api/session.cpp vm/api/value.cpp
-    vm/interpreter/trace.cpp
+    vm/interpreter/calls.cpp vm/interpreter/trace.cpp
     vm/operations/broadcast.cpp vm/operations/checks.cpp vm/operations/indexing.cpp
     vm/text/error.cpp vm/text/spelling.cpp
-    vm/values/fault.cpp)
+    vm/values/fault.cpp vm/values/record.cpp)
 set_property(SOURCE ${cold_sources} PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-Os>)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
     # Under -Os a copy would be `rep movsb`, which is slow to start.

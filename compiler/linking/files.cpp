@@ -2,10 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <filesystem>
 
-#include "vm/text/names.hpp"
 #include "vm/text/utf8.hpp"
 
 namespace sennit::compiler {
@@ -28,7 +26,7 @@ std::string printable(std::string name) {
 }
 
 const grammar::Dialect* dialect_of(std::string_view path) {
-    return has_extension(path, ".json") ? nullptr : &grammar::dialect_for_path(path);
+    return grammar::has_extension(path, ".json") ? nullptr : &grammar::dialect_for_path(path);
 }
 
 const grammar::Dialect* chosen_dialect(const CompileOptions& options) {
@@ -59,14 +57,6 @@ Result<std::string> resolve(const Resolver& resolver, const std::string& path) {
 }
 
 }  // namespace
-
-bool has_extension(std::string_view path, std::string_view extension) {
-    return path.size() >= extension.size() &&
-           std::equal(extension.rbegin(), extension.rend(), path.rbegin(),
-                      [](char wanted, char found) {
-                          return wanted == (text::is_letter(found) ? found | 0x20 : found);
-                      });
-}
 
 Files::Files(std::string_view source, const CompileOptions& options)
     : options_(options), directory_(options.path.substr(0, options.path.rfind('/') + 1)) {

@@ -53,7 +53,4 @@ class Files {
     std::size_t total_size_ = 0;
 };
 
-// In lower case.
-bool has_extension(std::string_view path, std::string_view extension);
-
 }  // namespace sennit::compiler

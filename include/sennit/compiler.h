@@ -22,7 +22,7 @@ typedef struct sennit_compile_options {
     sennit_text path;
     sennit_text dialect; /* curv, template, aya, dada or fol. */
     sennit_text escape;  /* html, json, shell, sql, csv, url, c or none. */
-    bool strict;         /* Accept only what Curv itself accepts. */
+    bool strict;         /* Keep literals and characters to those of Curv. */
     bool strip;          /* Leave out positions and source lines. */
     /* Unless NULL, declares the inputs: they shadow built-ins, and any other free name is an
      * error. */

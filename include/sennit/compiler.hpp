@@ -23,7 +23,7 @@ struct CompileOptions {
     std::string path = "<source>";
     std::string dialect;  // curv, template, aya, dada or fol. Empty: by extension.
     std::string escape;   // html, json, shell, sql, csv, url, c or none. Empty: by extension.
-    bool strict = false;  // Accept only what Curv itself accepts.
+    bool strict = false;  // Keep literals and characters to those of Curv.
     bool strip = false;   // Leave out positions and source lines.
     // Declares the inputs: they shadow built-ins, and any other free name is an error.
     std::optional<std::vector<std::string>> inputs;

@@ -52,7 +52,8 @@ class SENNIT_API Value {
     [[nodiscard]] std::optional<bool> as_boolean() const noexcept;
     [[nodiscard]] std::optional<double> as_number() const noexcept;
     [[nodiscard]] std::optional<char32_t> as_character() const noexcept;
-    // The unescaped UTF-8 of a string, or a symbol's name. It lives as long as this Value.
+    // The unescaped UTF-8 of a string or an empty list, or a symbol's name. It lives as long as
+    // this Value.
     [[nodiscard]] std::optional<std::string_view> as_text() const noexcept;
 
     // Characters of a string, elements of a list or fields of a record; otherwise 0.

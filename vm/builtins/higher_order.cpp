@@ -2,22 +2,24 @@
 #include <array>
 
 #include "vm/builtins/sorting.hpp"
+#include "vm/builtins/tables.hpp"
 #include "vm/builtins/task.hpp"
+#include "vm/operations/checks.hpp"
 #include "vm/operations/operations.hpp"
 #include "vm/values/list.hpp"
 
 namespace sennit::vm {
 namespace {
 
-Value need_list(Runtime& runtime, const Builtin& self, Value value) {
-    if (value.is_sequence()) return value;
-    fail("`{}` needs a list, but got {}", self.name, describe(runtime, value));
+Value checked_list(Runtime& runtime, const Builtin& self, Value value) {
+    require_list(runtime, self.name, value);
+    return value;
 }
 
 // A list can stand for a function of an index, as in `map ["a", "b"] [[0], [1]]`.
 void need_function(Runtime& runtime, const Builtin& self, Value value) {
     if (is_function(runtime, value) || value.is_sequence()) return;
-    fail("`{}` needs a function, but got {}", self.name, describe(runtime, value));
+    fail_needs(runtime, self.name, "a function", value);
 }
 
 Ref check_function(Runtime& runtime, const Builtin& self, const Value* arguments) {
@@ -26,7 +28,7 @@ Ref check_function(Runtime& runtime, const Builtin& self, const Value* arguments
 }
 
 Ref check_functions(Runtime& runtime, const Builtin& self, const Value* arguments) {
-    for (Cursor at(need_list(runtime, self, arguments[0])); !at.done();) {
+    for (Cursor at(checked_list(runtime, self, arguments[0])); !at.done();) {
         runtime.budget.spend();
         const Value item = at.next();
         if (is_function(runtime, item)) continue;
@@ -59,7 +61,7 @@ bool need_boolean(Runtime& runtime, const Task& task, Value answer) {
 
 // Calls the first argument on the next element of the second, or finishes with the list in `state`.
 Step visit_next(Runtime& runtime, Task& task) {
-    const Value list = need_list(runtime, *task.builtin, task.arguments[1]);
+    const Value list = checked_list(runtime, *task.builtin, task.arguments[1]);
     if (task.calls == 0) task.state = allocate_tuple(runtime.heap, Tag::list, 0).take();
     if (task.calls < size_of(runtime.heap, list)) {
         return call(runtime, task.arguments[0], element_of(runtime.heap, list, task.calls));
@@ -90,7 +92,7 @@ Step sort_by(Runtime& runtime, Task& task, Ref result) {
 Step reduce(Runtime& runtime, Task& task, Ref result) {
     Heap& heap = runtime.heap;
     Tuple& reducer = task.arguments[0].tuple();
-    const Value list = need_list(runtime, *task.builtin, task.arguments[1]);
+    const Value list = checked_list(runtime, *task.builtin, task.arguments[1]);
     const std::uint64_t size = size_of(heap, list);
     if (task.calls == 0) result = share(heap, size == 0 ? reducer[0] : element_of(heap, list, 0));
     if (task.calls + 1 >= size) return Step::finish(std::move(result));
@@ -122,7 +124,7 @@ Step compose(Runtime& runtime, Task& task, Ref result) {
 Step into(Runtime& runtime, Task& task, Ref result) {
     if (task.calls != 0) return Step::finish(std::move(result));
     Ref arguments = make_list(runtime.heap, {task.arguments[2]});
-    append(runtime, arguments.place(), need_list(runtime, *task.builtin, task.arguments[1]));
+    append(runtime, arguments.place(), checked_list(runtime, *task.builtin, task.arguments[1]));
     return Step::call(share(runtime.heap, task.arguments[0]), std::move(arguments));
 }
 

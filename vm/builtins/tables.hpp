@@ -11,6 +11,7 @@ std::span<const Builtin> conversion_builtins();
 std::span<const Builtin> diagnostic_builtins();
 std::span<const Builtin> escaping_builtins();
 std::span<const Builtin> format_builtins();
+std::span<const Builtin> higher_order_builtins();
 std::span<const Builtin> json_builtins();
 std::span<const Builtin> list_builtins();
 std::span<const Builtin> logic_builtins();

@@ -1,10 +1,10 @@
 #include "vm/operations/printing.hpp"
 
-#include "vm/builtins/builtin.hpp"
 #include "vm/operations/indexing.hpp"
 #include "vm/operations/operations.hpp"
 #include "vm/operations/quoting.hpp"
 #include "vm/operations/sequences.hpp"
+#include "vm/values/builtin_row.hpp"
 #include "vm/values/record.hpp"
 #include "vm/values/symbol.hpp"
 

@@ -1,0 +1,31 @@
+// What a Tag::builtin value points to.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "vm/values/heap.hpp"
+
+namespace sennit::vm {
+
+class Runtime;
+struct Task;
+struct Step;
+
+struct Builtin {
+    // Gets `arity` borrowed arguments. A Fault of kind runtime means that they are outside the
+    // function's domain; its message is shown as it is, so it names the function.
+    using Function = Ref (*)(Runtime& runtime, const Builtin& self, const Value* arguments);
+    // For a built-in that calls functions: see vm/builtins/task.hpp.
+    using Resume = Step (*)(Runtime& runtime, Task& task, Ref result);
+
+    static constexpr std::size_t max_arity = 3;
+
+    // One that starts with a dot is for the compiler: no script can name it.
+    std::string_view name;
+    std::uint8_t arity = 1;  // Curried arguments. A constant has none.
+    Function function = nullptr;
+    Resume resume = nullptr;  // If set, `function` only checks the first argument, on getting it.
+};
+
+}  // namespace sennit::vm
