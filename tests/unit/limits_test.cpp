@@ -104,24 +104,26 @@ TEST_CASE("the depth limit is exact, and tail calls are free") {
 // A copy would cost steps in proportion to the value, and so exceed the limit.
 TEST_CASE("what is uniquely owned grows in place") {
     const Limits limits = with(&Limits::max_steps, 1'000'000);
-    for (const char* source :
-         {"do local s = \"\"; for (i in 1..30000) s := s ++ \"é\" in count s",
-          "do local v = []; while (count v < 30000) v := v ++ [0] in count v",
-          "do local r = {v: []}; for (i in 1..30000) r.v := r.v ++ [count (r.v)] in count (r.v)",
-          "do local m = [[for (_ in 1..30000) 0]]; for (i in 0..<30000) m.[0].[i] := m.[0].[i] + 1 "
-          "in sum (m.[0])",
-          "let add v = v ++ [0] in do local v = []; for (i in 1..30000) v := add v in count v",
-          "let go [n, v] = if (n == 0) v else go [n - 1, v ++ [n]] in count (go [30000, []])",
-          "do local v = []; for (i in 1..60000) v := if (i > 30000) v ++ [i] else v in count v",
-          "do local v = []; for (i in 1..30000) v := [...v, i] in count v",
-          "do local s = \"\"; for (i in 1..30000) s := \"$s${mod [i, 9]}\" in count s",
-          "do local v = []; local n = 0; while (n < 30000) [v, n] := [v ++ [n], n + 1] in count v",
-          "do local m = [[], []]; for (i in 1..60000) m.[mod [i, 2]] := m.[mod [i, 2]] ++ [i] in "
-          "count (m.[0])",
-          "count (reduce [[], [a, b] -> a ++ b] [for (i in 1..30000) [i]])"}) {
-        INFO(std::string(source));
+    const auto check = [&limits](const std::string& source) {
+        INFO(source);
         CHECK(rendered(source, limits) == "30000");
-    }
+    };
+    check("do local s = \"\"; for (i in 1..30000) s := s ++ \"é\" in count s");
+    check("do local v = []; while (count v < 30000) v := v ++ [0] in count v");
+    check("do local r = {v: []}; for (i in 1..30000) r.v := r.v ++ [count (r.v)] in count (r.v)");
+    check(
+        "do local m = [[for (_ in 1..30000) 0]]; for (i in 0..<30000) m.[0].[i] := m.[0].[i] + 1 "
+        "in sum (m.[0])");
+    check("let add v = v ++ [0] in do local v = []; for (i in 1..30000) v := add v in count v");
+    check("let go [n, v] = if (n == 0) v else go [n - 1, v ++ [n]] in count (go [30000, []])");
+    check("do local v = []; for (i in 1..60000) v := if (i > 30000) v ++ [i] else v in count v");
+    check("do local v = []; for (i in 1..30000) v := [...v, i] in count v");
+    check("do local s = \"\"; for (i in 1..30000) s := \"$s${mod [i, 9]}\" in count s");
+    check("do local v = []; local n = 0; while (n < 30000) [v, n] := [v ++ [n], n + 1] in count v");
+    check(
+        "do local m = [[], []]; for (i in 1..60000) m.[mod [i, 2]] := m.[mod [i, 2]] ++ [i] in "
+        "count (m.[0])");
+    check("count (reduce [[], [a, b] -> a ++ b] [for (i in 1..30000) [i]])");
 }
 
 // Between them, these reach every place where the VM allocates.

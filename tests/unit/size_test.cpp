@@ -90,7 +90,7 @@ TEST_CASE("any nesting compiles or is refused, on a small stack") {
         const char* close;
     };
     on_small_stack([] {
-        for (const auto [open, close] :
+        for (const Wrapping wrapping :
              std::initializer_list<Wrapping>{{"(", ")"},
                                              {"[", "]"},
                                              {"{a:", "}"},
@@ -110,10 +110,11 @@ TEST_CASE("any nesting compiles or is refused, on a small stack") {
                                              {"(1^", ")"},
                                              {"(0>>true||true&&1==1+1*id(", "))"},
                                              {"(do local a=0; a:=", " in a)"}}) {
-            INFO(std::string(open));
-            const auto nested = [open = open, close = close](std::size_t depth) {
-                return compile(repeated(open, depth) + "1" + repeated(close, depth),
-                               default_options());
+            INFO(std::string(wrapping.open));
+            const auto nested = [wrapping](std::size_t depth) {
+                return compile(
+                    repeated(wrapping.open, depth) + "1" + repeated(wrapping.close, depth),
+                    default_options());
             };
             CHECK(nested(50));
             for (std::size_t depth = 60; depth < 300; depth += 13) {

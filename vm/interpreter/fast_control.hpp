@@ -153,7 +153,8 @@ SENNIT_FAST(return_value) {
         core.clear(1, extent);
         return leave(core);
     }
-    const std::string_view no_prefix(core.m.text, 0);
+    // It must point into the text section, as any prefix does.
+    const std::string_view no_prefix(core.m.text, core.m.text);
     if (mode != Frame::writes_result || core.m.out.escapes() ||
         !write_plain(core, no_prefix, value))
         return false;

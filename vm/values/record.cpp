@@ -21,22 +21,24 @@ Value field_or_absent(Value value, std::string_view name) {
 }
 
 Ref make_record(Heap& heap, std::span<const Value> pairs) {
-    Buffer<const Value*> order(heap);
+    Buffer<std::size_t> order(heap);
     order.reserve(pairs.size() / 2);
-    for (std::size_t i = 0; i + 1 < pairs.size(); i += 2) order.push_back(&pairs[i]);
-    std::sort(order.begin(), order.end(), [](const Value* a, const Value* b) {
-        return a->same(*b) ? a > b : symbol_name(*a) < symbol_name(*b);
+    for (std::size_t i = 0; i + 1 < pairs.size(); i += 2) order.push_back(i);
+    const auto same_name = [pairs](std::size_t a, std::size_t b) {
+        return pairs[a].same(pairs[b]);
+    };
+    std::sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) {
+        return same_name(a, b) ? a > b : symbol_name(pairs[a]) < symbol_name(pairs[b]);
     });
-    const auto same_name = [](const Value* a, const Value* b) { return a->same(*b); };
     order.truncate(std::unique(order.begin(), order.end(), same_name) - order.begin());
 
     Ref record = allocate_tuple(heap, Tag::record, order.size() + 1);
     push_item(heap, record.place(), allocate_tuple(heap, Tag::list, order.size()));
     Tuple& values = record->tuple();
     Tuple& names = shape_of(*record).tuple();
-    for (const Value* pair : order) {
-        names[names.size++] = retain(pair[0]);
-        values[values.size++] = retain(pair[1]);
+    for (const std::size_t pair : order) {
+        names[names.size++] = retain(pairs[pair]);
+        values[values.size++] = retain(pairs[pair + 1]);
     }
     return record;
 }

@@ -45,6 +45,7 @@ void records(long n) {
     };
     const char* zones[] = {"north", "south", "east", "west"};
     std::vector<Host> hosts;
+    hosts.reserve(1000);
     for (int i = 0; i < 1000; ++i)
         hosts.push_back(
             {"node-" + std::to_string(i), zones[i % 4], 8000 + i, i + 0.25, i % 3 == 0});
