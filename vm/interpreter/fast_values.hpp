@@ -183,10 +183,13 @@ SENNIT_FAST(try_field) {
 
 // The number as an index below `size`, or `size`.
 SENNIT_INLINE std::uint32_t index_below(Value index, std::uint32_t size) {
-    if (index.bits() >= Value::of_number(0x1p32).bits()) return size;
-    const auto whole = static_cast<std::int64_t>(index.number());
-    const bool is_exact = Value::of_number(static_cast<double>(whole)).same(index);
-    return is_exact && whole < size ? static_cast<std::uint32_t>(whole) : size;
+    // Adding 2^52 leaves the nearest integer in the low bits, sooner than a conversion would.
+    constexpr double shift = 0x1p52;
+    const double shifted = index.number() + shift;
+    const std::uint64_t whole =
+        std::bit_cast<std::uint64_t>(shifted) - std::bit_cast<std::uint64_t>(shift);
+    return whole < size && shifted - shift == index.number() ? static_cast<std::uint32_t>(whole)
+                                                             : size;
 }
 
 SENNIT_FAST(get_item) {

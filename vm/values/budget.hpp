@@ -27,9 +27,10 @@ class Budget {
     void spend_bytes(std::uint64_t bytes) { spend(bytes / bytes_per_step); }
     // Spends one step, unless the slice is used up and `spend` must be called.
     bool try_step() {
-        if (slice_ <= 0) return false;
-        --slice_;
-        return true;
+        if (--slice_ >= 0) [[likely]]
+            return true;
+        slice_ = 0;
+        return false;
     }
 
     void cancel() { cancelled_.store(true, std::memory_order_relaxed); }
