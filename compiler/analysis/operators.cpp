@@ -114,7 +114,9 @@ Term* Analyser::link(Term* left, const Node& node, std::size_t& at) {
             result = action(range, link[0], left);
             return result != nullptr ? result : call(range, callee(link[0]), left);
         case Operator::infix:
-            return call(range, callee(link[1]), make(Form::list, range, {left, operand(link[0])}));
+            // First, so that the bytecode does not depend on the C++ compiler's order of arguments.
+            result = callee(link[1]);
+            return call(range, result, make(Form::list, range, {left, operand(link[0])}));
         case Operator::predicate:
             return make_named(Form::checked, range, keep(fmt::format("`{}`", quote(link[0].range))),
                               {left, callee(link[0])});

@@ -42,7 +42,8 @@ def test_only_the_public_api_is_exported(shared_prefix, library, header):
     in_c = set(re.findall(r"SENNIT_API [^(]*\b(sennit_\w+)\(", declarations))
     assert in_c and in_c <= names
     public = {
-        "vm": r"sennit::(Error|Exception|Program|Value|Vm)::",
+        # An instance of a member template, such as Vm::set, is named with its return type.
+        "vm": r"(sennit::(Value|Vm&) )?sennit::(Error|Exception|Program|Value|Vm)::",
         "compiler": r"sennit::(compile|read_file|disassemble|parse_json)[(\[]",
     }[library] + r"|(typeinfo|typeinfo name|vtable) for sennit::Exception$"
     assert [name for name in names - in_c if not re.match(public, name)] == []
