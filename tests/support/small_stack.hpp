@@ -9,13 +9,15 @@
 
 namespace sennit::testing {
 
-inline void on_small_stack(const std::function<void()>& body) {
-    // A sanitizer's frames are several times as large.
+// Under AddressSanitizer, frames are several times as large, and the largest tests take minutes.
 #ifdef SENNIT_SANITIZE_ADDRESS
-    constexpr std::size_t stack_size = 16 << 20;
+inline constexpr bool is_sanitized = true;
 #else
-    constexpr std::size_t stack_size = 1 << 20;
+inline constexpr bool is_sanitized = false;
 #endif
+
+inline void on_small_stack(const std::function<void()>& body) {
+    constexpr std::size_t stack_size = is_sanitized ? 16 << 20 : 1 << 20;
     struct Job {
         const std::function<void()>& body;
         std::exception_ptr thrown;

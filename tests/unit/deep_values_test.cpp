@@ -19,7 +19,7 @@ std::string run_on_small_stack(const std::string& source, const Limits& limits) 
     return outcome;
 }
 
-TEST_CASE("values a million deep need no native stack") {
+TEST_CASE("values a million deep need no native stack" * doctest::skip(testing::is_sanitized)) {
     const std::string source = R"(
         let nest f x = do local t = x; for (_ in 1..1e6) t := f t in t;
             list = nest (t -> [t]) 0;

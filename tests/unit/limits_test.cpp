@@ -101,6 +101,14 @@ TEST_CASE("the depth limit is exact, and tail calls are free") {
     CHECK(error_of("let f n = 1 + f n in f 0").notes.size() < 4);
 }
 
+TEST_CASE("recursion through match takes neither depth nor memory") {
+    Limits limits = with(&Limits::max_depth, 1);
+    limits.max_memory = 1 << 16;
+    CHECK(rendered("let f = match [0 -> #done, n -> f (n - 1)] in f 20000", limits) == "done");
+    CHECK(rendered("let stop 0 = #done; go n = match [stop, m -> go (m - 1)] n in go 20000",
+                   limits) == "done");
+}
+
 // A copy would cost steps in proportion to the value, and so exceed the limit.
 TEST_CASE("what is uniquely owned grows in place") {
     const Limits limits = with(&Limits::max_steps, 1'000'000);

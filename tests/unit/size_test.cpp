@@ -49,7 +49,7 @@ TEST_CASE("no operand wraps at 256") {
 }
 
 // A program with numbers past 65,536 has those below it too.
-TEST_CASE("no operand wraps at 65,536") {
+TEST_CASE("no operand wraps at 65,536" * doctest::skip(is_sanitized)) {
     check_operands_up_to(65'535);
     check_operands_up_to(65'537);
 }
@@ -147,7 +147,7 @@ TEST_CASE("a long chain of imports takes no stack") {
     });
 }
 
-TEST_CASE("values nested a million deep compare, print and free") {
+TEST_CASE("values nested a million deep compare, print and free" * doctest::skip(is_sanitized)) {
     on_small_stack([] {
         const auto nested = [](std::string_view wrap, std::string_view use) {
             return rendered(fmt::format(
