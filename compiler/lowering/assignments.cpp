@@ -37,6 +37,11 @@ void Lowering::assign(Term& term) {
     Term& source = term[1];
     if (source.form == Form::concat && is_same_place(place, source[0]))
         return append_to(place, source);
+    // Like append_to, this reads the variable last, so nothing before may move it.
+    if (place.form == Form::variable && source.form == Form::string && !escapes_ &&
+        !source.parts.empty() && is_same_place(place, source[0])) {
+        return extend_text(source, place.variable->reg);
+    }
     // What is about to be replaced need not be kept.
     constexpr std::size_t most_moved = 8;
     const std::span<Term* const> replaced =
@@ -46,13 +51,8 @@ void Lowering::assign(Term& term) {
         std::all_of(replaced.begin(), replaced.end(), is_variable)) {
         mark_moves(source, replaced);
     }
-    if (place.form == Form::variable) {
-        if (source.form == Form::string && !escapes_ && !source.parts.empty() &&
-            is_same_place(place, source[0])) {
-            return extend_text(source, place.variable->reg);
-        }
-        if (writes_target_last(source)) return value(source, place.variable->reg);
-    }
+    if (place.form == Form::variable && writes_target_last(source))
+        return value(source, place.variable->reg);
     assign_place(place, fresh(source));
 }
 
