@@ -84,10 +84,7 @@ void Lowering::append_to(Term& place, Term& joined) {
 
 // `s := "$s..."` is `s := string s ++ "..."`. The rest may read `s`, so it comes first.
 void Lowering::extend_text(Term& literal, Register variable) {
-    emit(Op::begin_text);
-    Sink sink(Sink::strcat);
-    for (Term* part : literal.parts.subspan(1)) generate(*part, sink);
-    flush(sink);
+    capture(literal.parts.subspan(1));
     emit_at(literal, Op::call_builtin, variable, Word{1}, builder_.builtin("string"));
     emit(Op::append_text, variable, top_);
 }

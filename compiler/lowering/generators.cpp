@@ -145,6 +145,13 @@ TextRef Lowering::prefix(Sink& sink) {
     return {};
 }
 
+void Lowering::capture(std::span<Term* const> parts) {
+    emit(Op::begin_text);
+    Sink sink(Sink::strcat);
+    for (Term* part : parts) generate(*part, sink);
+    flush(sink);
+}
+
 void Lowering::flush(Sink& sink) {
     if (const TextRef text = prefix(sink); text.size != 0) emit(Op::strcat_text, text);
 }

@@ -115,6 +115,8 @@ class Lowering {
     void write(Term& term, Sink& sink);
     void write_repr(const Term& source, Term& term, Sink& sink);
     bool add_constant_text(const Term& term, Sink& sink);
+    // Opens a capture and writes `parts` to it. The caller emits what ends it.
+    void capture(std::span<Term* const> parts);
     void flush(Sink& sink);
     // The unwritten text, if it is short enough for an instruction to carry. Otherwise writes it.
     TextRef prefix(Sink& sink);

@@ -66,13 +66,7 @@ void Lowering::cached(Term& term, Register target) {
 
 void Lowering::compute(Term& term, Register target) {
     switch (term.form) {
-        case Form::string: {
-            emit(Op::begin_text);
-            Sink sink(Sink::strcat);
-            generate(term, sink);
-            flush(sink);
-            return emit_at(term, Op::end_text, target);
-        }
+        case Form::string: capture(term.parts); return emit_at(term, Op::end_text, target);
         case Form::unary:
             return emit_at(term, instruction_for(static_cast<vm::Unary>(term.op)), target,
                            operand(term[0]));
@@ -200,10 +194,7 @@ void Lowering::append(const Term& source, Term& tail, Register target) {
         const Register reg = operand(tail);
         return emit_at(source, Op::append, target, reg, top_);
     }
-    emit(Op::begin_text);
-    Sink sink(Sink::strcat);
-    generate(tail, sink);
-    flush(sink);
+    capture(tail.parts);
     emit_at(source, Op::append_text, target, top_);
 }
 
