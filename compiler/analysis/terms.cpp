@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "compiler/analysis/analyser.hpp"
-#include "compiler/json/json.hpp"
+#include "compiler/data/json.hpp"
 #include "vm/text/utf8.hpp"
 #include "vm/values/record.hpp"
 #include "vm/values/symbol.hpp"

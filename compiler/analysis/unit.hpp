@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "compiler/analysis/terms.hpp"
-#include "compiler/linking/files.hpp"
+#include "compiler/imports/files.hpp"
 #include "vm/text/escape.hpp"
 
 namespace sennit::compiler {

@@ -11,7 +11,7 @@
 #include <cerrno>
 
 #include "compiler/cli/report.hpp"
-#include "compiler/json/json.hpp"
+#include "compiler/data/json.hpp"
 #include "sennit/program.hpp"
 
 namespace sennit::cli {

@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "compiler/cli/report.hpp"
-#include "compiler/json/json.hpp"
+#include "compiler/data/json.hpp"
 
 namespace sennit::cli {
 namespace {

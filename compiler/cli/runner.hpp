@@ -10,7 +10,7 @@
 #include "compiler/cli/input_file.hpp"
 #include "compiler/cli/options.hpp"
 #include "compiler/cli/output_file.hpp"
-#include "compiler/json/json.hpp"
+#include "compiler/data/json.hpp"
 
 namespace sennit::cli {
 

@@ -54,7 +54,7 @@ void Builder::place(Label& label) {
 }
 
 vm::Place Builder::place_of(const File& file, grammar::Range range) {
-    if (strip_ || file.is_support() || file.dialect == nullptr) return {};
+    if (strip_ || file.is_support() || file.is_data()) return {};
     const grammar::Source::Line line = file.source->line_at(range.begin);
     const auto [row, is_new] =
         line_rows_[&file].try_emplace(line.number, static_cast<Word>(lines_.size()));

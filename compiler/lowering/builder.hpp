@@ -8,7 +8,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "compiler/linking/files.hpp"
+#include "compiler/imports/files.hpp"
 #include "vm/bytecode/format.hpp"
 #include "vm/bytecode/opcodes.hpp"
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "grammar/peg/lowering.hpp"
+#include "grammar/peg/desugaring.hpp"
 
 namespace sennit::grammar::aya {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "grammar/dada/margin.hpp"
 #include "grammar/peg/escapes.hpp"
-#include "grammar/peg/lowering.hpp"
+#include "grammar/peg/desugaring.hpp"
 #include "grammar/peg/numerals.hpp"
 
 namespace sennit::grammar::dada {

@@ -1,6 +1,6 @@
 // Makes values as simdjson's On-Demand parser walks the text. It checks only what it is asked
 // for, so everything is asked for.
-#include "compiler/json/json.hpp"
+#include "compiler/data/json.hpp"
 
 #include <simdjson.h>
 
@@ -8,8 +8,8 @@
 #include <optional>
 #include <vector>
 
-#include "compiler/json/diagnosis.hpp"
-#include "compiler/json/shapes.hpp"
+#include "compiler/data/diagnosis.hpp"
+#include "compiler/data/shapes.hpp"
 #include "vm/text/names.hpp"
 #include "vm/values/buffer.hpp"
 #include "vm/values/fault.hpp"

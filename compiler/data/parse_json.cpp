@@ -1,5 +1,5 @@
 // The public face of the JSON reader.
-#include "compiler/json/json.hpp"
+#include "compiler/data/json.hpp"
 #include "sennit/compiler.hpp"
 #include "vm/api/access.hpp"
 #include "vm/operations/runtime.hpp"

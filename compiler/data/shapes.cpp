@@ -1,4 +1,4 @@
-#include "compiler/json/shapes.hpp"
+#include "compiler/data/shapes.hpp"
 
 #include <cstring>
 

@@ -1,4 +1,4 @@
-#include "compiler/linking/files.hpp"
+#include "compiler/imports/files.hpp"
 
 #include <fmt/core.h>
 
@@ -25,12 +25,12 @@ std::string printable(std::string name) {
     return name;
 }
 
-const grammar::Dialect* dialect_of(std::string_view path) {
-    return grammar::has_extension(path, ".json") ? nullptr : &grammar::dialect_for_path(path);
+void set_kind_by_extension(File& file, std::string_view path) {
+    file.data_format = data_format_for_path(path);
+    if (!file.is_data()) file.dialect = &grammar::dialect_for_path(path);
 }
 
 const grammar::Dialect* chosen_dialect(const CompileOptions& options) {
-    if (options.dialect.empty()) return dialect_of(options.path);
     if (const auto* dialect = grammar::dialect_named(options.dialect)) return dialect;
     std::string known = "the dialects are";
     for (const grammar::Dialect& dialect : grammar::dialects())
@@ -62,7 +62,11 @@ Files::Files(std::string_view source, const CompileOptions& options)
     : options_(options), directory_(options.path.substr(0, options.path.rfind('/') + 1)) {
     File& file = files_.emplace_back();
     file.name = printable(options.path.substr(directory_.size()));
-    file.dialect = chosen_dialect(options);
+    if (options.dialect.empty()) {
+        set_kind_by_extension(file, options.path);
+    } else {
+        file.dialect = chosen_dialect(options);
+    }
     by_path_.emplace(beside({}, options.path), &file);
     parse(file, options.path, source);
 }
@@ -70,7 +74,7 @@ Files::Files(std::string_view source, const CompileOptions& options)
 void Files::parse(File& file, std::string path, std::string_view bytes) {
     const grammar::Source& source = file.source.emplace(std::move(path), bytes);
     total_size_ += source.text().size();
-    if (file.dialect != nullptr) file.root = file.dialect->parse(source, {options_.strict}, arena_);
+    if (!file.is_data()) file.root = file.dialect->parse(source, {options_.strict}, arena_);
 }
 
 const File& Files::import(const File& importer, grammar::Range range, std::string_view path) {
@@ -92,7 +96,7 @@ const File& Files::import(const File& importer, grammar::Range range, std::strin
     File& file = files_.emplace_back();
     file.name = beside(importer.name, path);
     file.bytes = std::move(bytes).value();
-    file.dialect = dialect_of(full_path);
+    set_kind_by_extension(file, full_path);
     by_path_.emplace(full_path, &file);
     try {
         parse(file, full_path, file.bytes);

@@ -1,5 +1,5 @@
 // simdjson says only that a document is malformed, so a refused one is scanned again here, slowly.
-#include "compiler/json/diagnosis.hpp"
+#include "compiler/data/diagnosis.hpp"
 
 #include <fmt/core.h>
 

@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 
+#include "compiler/data/formats.hpp"
 #include "grammar/dialect.hpp"
 #include "sennit/compiler.hpp"
 
@@ -16,11 +17,14 @@ struct File {
     std::string name;   // As bytecode records it: relative to the main file's directory.
     std::string bytes;  // Of an import. The main file's are the host's.
     std::optional<grammar::Source> source;
-    const grammar::Dialect* dialect = nullptr;  // Null for JSON.
-    const grammar::Node* root = nullptr;        // Null for JSON.
+    // A file is either data, with a format, or code, with a dialect and a tree.
+    const DataFormat* data_format = nullptr;
+    const grammar::Dialect* dialect = nullptr;
+    const grammar::Node* root = nullptr;
     // For a dialect's support code, which has no positions and no inputs: its definitions.
     std::map<std::string_view, const grammar::Node*> support;
 
+    [[nodiscard]] bool is_data() const { return data_format != nullptr; }
     [[nodiscard]] bool is_support() const { return !support.empty(); }
 };
 

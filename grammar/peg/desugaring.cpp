@@ -1,4 +1,4 @@
-#include "grammar/peg/lowering.hpp"
+#include "grammar/peg/desugaring.hpp"
 
 namespace sennit::grammar::peg {
 
