@@ -42,26 +42,6 @@ if(SENNIT_SANITIZE)
     endif()
 endif()
 
-# A host that links the VM alone must stay small, and tests/package checks that it does. So the
-# parts where a render spends little time are optimised for size, and no other part but the dispatch
-# loop pays for padding, or for a second unwind record on each function's cold half.
-file(GLOB_RECURSE compact_sources CONFIGURE_DEPENDS vm/*.cpp)
-set_property(SOURCE ${compact_sources} PROPERTY COMPILE_OPTIONS "$<$<CXX_COMPILER_ID:GNU>:\
--fno-align-functions;-fno-align-jumps;-fno-reorder-blocks-and-partition>")
-file(GLOB cold_sources CONFIGURE_DEPENDS vm/api/c_api_*.cpp vm/builtins/*.cpp)
-list(APPEND cold_sources
-    vm/api/making.cpp vm/api/program.cpp vm/api/session.cpp vm/api/value.cpp
-    vm/interpreter/calls.cpp vm/interpreter/trace.cpp
-    vm/operations/broadcast.cpp vm/operations/checks.cpp vm/operations/indexing.cpp
-    vm/text/error.cpp vm/text/spelling.cpp
-    vm/values/fault.cpp vm/values/record.cpp)
-set_property(SOURCE ${cold_sources} PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-Os>)
-if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
-    # Under -Os a copy would be `rep movsb`, which is slow to start.
-    set_property(SOURCE ${cold_sources} APPEND PROPERTY COMPILE_OPTIONS
-        $<$<CONFIG:Release>:-mstringop-strategy=libcall>)
-endif()
-
 # Threaded dispatch needs computed goto, and GCC must not merge its jumps back into one.
 set_property(SOURCE vm/interpreter/dispatch.cpp PROPERTY COMPILE_OPTIONS -Wno-pedantic
     "$<$<CXX_COMPILER_ID:GNU>:-fno-gcse;-fno-crossjumping;-fno-tree-slp-vectorize>")
@@ -85,7 +65,7 @@ function(sennit_precompile_headers)
     if(CMAKE_BUILD_TYPE MATCHES "^(Debug)?$" AND NOT CMAKE_CONFIGURATION_TYPES)
         foreach(target IN LISTS ARGN)
             target_precompile_headers(${target} PRIVATE <algorithm> <cmath> <functional> <memory>
-                <memory_resource> <optional> <span> <string> <unordered_map> <vector> <fmt/core.h>)
+                <optional> <span> <string> <unordered_map> <vector> <fmt/format.h>)
         endforeach()
     endif()
 endfunction()

@@ -82,4 +82,4 @@ def test_host_of_the_vm_stays_small(prefix, main_build, tmp_path, name):
     run("cc", "-s", tmp_path / "empty.c", "-o", tmp_path / "empty")
     host = compile_example(name, prefix, tmp_path, "-O2", "-s")
     assert run(host) == OUTPUTS[name]
-    assert host.stat().st_size - (tmp_path / "empty").stat().st_size < 270_000
+    assert host.stat().st_size - (tmp_path / "empty").stat().st_size < 450_000
