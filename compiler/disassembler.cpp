@@ -1,5 +1,5 @@
 // Bytecode as text.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

@@ -1,6 +1,6 @@
 #include "compiler/pipeline.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <new>
 

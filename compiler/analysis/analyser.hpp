@@ -1,7 +1,7 @@
 // Gives the phrases of one file their meaning. Each group of members is in the file it names.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <initializer_list>
 #include <string>

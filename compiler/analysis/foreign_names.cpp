@@ -1,6 +1,6 @@
 #include "compiler/analysis/foreign_names.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <span>

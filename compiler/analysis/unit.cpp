@@ -1,6 +1,6 @@
 #include "compiler/analysis/unit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "compiler/analysis/analyser.hpp"
 

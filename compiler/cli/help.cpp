@@ -1,6 +1,6 @@
 #include "compiler/cli/help.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace sennit::cli {
 namespace {

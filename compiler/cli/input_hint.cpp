@@ -1,6 +1,6 @@
 #include "compiler/cli/input_hint.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include "compiler/cli/system.hpp"

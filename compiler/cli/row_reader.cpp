@@ -1,6 +1,6 @@
 #include "compiler/cli/row_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <poll.h>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "compiler/cli/runner.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <exception>

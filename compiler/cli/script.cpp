@@ -1,6 +1,6 @@
 #include "compiler/cli/script.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "compiler/cli/report.hpp"
 

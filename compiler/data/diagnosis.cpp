@@ -1,7 +1,7 @@
 // simdjson says only that a document is malformed, so a refused one is scanned again here, slowly.
 #include "compiler/data/diagnosis.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

@@ -1,6 +1,6 @@
 #include "compiler/imports/files.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 

@@ -1,5 +1,5 @@
 // Two ways of running one random program give the same text, or the same error.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <string>
 

@@ -1,6 +1,6 @@
 // Keeps the promises about the format: its manual is true, and released files still run.
 #include <doctest/doctest.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 #include <set>

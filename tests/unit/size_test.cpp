@@ -1,6 +1,6 @@
 // Programs and values that are very long or very deep.
 #include <doctest/doctest.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "grammar/dialect.hpp"
 #include "tests/support/script.hpp"

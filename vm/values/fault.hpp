@@ -1,7 +1,7 @@
 // How a run-time error travels to the interpreter, which adds its position.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <string>
 
