@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "compiler/cli/backend.hpp"
 #include "sennit/compiler.hpp"
 
 namespace sennit::cli {
@@ -38,6 +39,8 @@ struct Options {
     bool repr = false;
     Newline newline = Newline::lf;
     Limits limits;
+
+    Backend backend;  // From `main`, not from a flag.
 };
 
 // None if the arguments asked only for help or the version, which has then been written.

@@ -30,7 +30,7 @@ Script load_script(const std::string& path, const Options& options) {
                    "give the flag to `sennit compile`, with the source");
     }
     const std::span code(reinterpret_cast<const unsigned char*>(bytes.data()), bytes.size());
-    Program program = program_of(Program::load_in_place(code), file.name());
+    Program program = program_of(options.backend.load_in_place(code), file.name());
     return {std::move(file), std::move(program), {}};
 }
 
@@ -42,7 +42,7 @@ Script compile_script(const std::string& name, std::string_view source, const Op
         imports.push_back(path);
         return read_file(path);
     };
-    Program program = program_of(compile(source, settings), name);
+    Program program = program_of(options.backend.compile(source, settings), name);
     return {std::nullopt, std::move(program), std::move(imports)};
 }
 

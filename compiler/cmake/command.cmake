@@ -5,9 +5,15 @@ find_package(Threads REQUIRED)
 pkg_check_modules(sennit_libedit REQUIRED IMPORTED_TARGET libedit)
 sennit_prefer_archives(libedit PkgConfig::sennit_libedit edit tinfo bsd md)
 
-add_executable(sennit ${command_sources})
+# All but `main`, so that a test can link the command with its own.
+list(FILTER command_sources EXCLUDE REGEX "/main\\.cpp$")
+add_library(sennit_command_objects OBJECT ${command_sources})
+target_compile_definitions(sennit_command_objects PRIVATE SENNIT_VERSION="${PROJECT_VERSION}")
+target_include_directories(sennit_command_objects SYSTEM PRIVATE ${sennit_libedit_INCLUDE_DIRS})
+target_link_libraries(sennit_command_objects
+    PUBLIC sennit_internals PRIVATE CLI11::CLI11 Threads::Threads ${libedit})
+sennit_precompile_headers(sennit_command_objects)
+
+add_executable(sennit compiler/cli/main.cpp)
 add_executable(sennit::sennit ALIAS sennit)
-target_compile_definitions(sennit PRIVATE SENNIT_VERSION="${PROJECT_VERSION}")
-target_include_directories(sennit SYSTEM PRIVATE ${sennit_libedit_INCLUDE_DIRS})
-target_link_libraries(sennit PRIVATE sennit_internals CLI11::CLI11 Threads::Threads ${libedit})
-sennit_precompile_headers(sennit)
+target_link_libraries(sennit PRIVATE sennit_command_objects)

@@ -1,0 +1,43 @@
+#include "compiler/cli/entry.hpp"
+
+#include <cstdlib>
+#include <new>
+
+#include "compiler/cli/commands.hpp"
+#include "compiler/cli/report.hpp"
+#include "compiler/cli/signals.hpp"
+
+namespace sennit::cli {
+namespace {
+
+int dispatch(const Options& options) {
+    switch (options.command) {
+        case Command::run:
+        case Command::eval: return run_command(options);
+        case Command::compile: return compile_command(options);
+        case Command::check: return check_command(options);
+        case Command::inputs: return inputs_command(options);
+        case Command::dis: return dis_command(options);
+        case Command::repl: break;
+    }
+    return repl_command(options);
+}
+
+}  // namespace
+
+int run(int argc, char** argv, const Backend& backend) {
+    report_io_signals();
+    try {
+        std::optional<Options> options = parse_options({argv + 1, argv + argc});
+        if (!options) return EXIT_SUCCESS;
+        options->backend = backend;
+        return dispatch(*options);
+    } catch (const Exception& exception) {
+        return report(exception.error());
+    } catch (const std::bad_alloc&) {
+        write_to_stderr("sennit: error: the system is out of memory\n");
+        return exit_fault;
+    }
+}
+
+}  // namespace sennit::cli
