@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <limits>
 
+#include "vm/system/pages.hpp"
 #include "vm/values/fault.hpp"
-#include "vm/values/pages.hpp"
 #include "vm/values/value.hpp"
 
 namespace sennit::compiler {

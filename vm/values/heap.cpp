@@ -4,8 +4,8 @@
 #include <cstdlib>
 #include <cstring>
 
+#include "vm/system/pages.hpp"
 #include "vm/values/fault.hpp"
-#include "vm/values/pages.hpp"
 #include "vm/values/string.hpp"
 
 namespace sennit::vm {

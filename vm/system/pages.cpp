@@ -1,4 +1,4 @@
-#include "vm/values/pages.hpp"
+#include "vm/system/pages.hpp"
 
 #ifdef __linux__
 #include <sys/mman.h>
@@ -11,8 +11,7 @@ namespace sennit::vm {
 
 void prefer_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_t size) noexcept {
 #ifdef MADV_HUGEPAGE
-    constexpr std::size_t smallest = std::size_t{4} << 20;
-    if (size < smallest) return;
+    if (size < huge_page_size) return;
     // Every page of the block, with malloc's own few bytes at each end. Advising only some would
     // split the mapping, and realloc could then no longer move it without copying.
     constexpr std::size_t overhead = 32;

@@ -1,0 +1,14 @@
+// Large blocks of memory. This is the one place that asks the system for huge pages.
+#pragma once
+
+#include <cstddef>
+
+namespace sennit::vm {
+
+inline constexpr std::size_t huge_page_size = std::size_t{2} << 20;
+
+// For a block from malloc. Filling one of many megabytes takes longer in page faults than in
+// copying, unless the system backs it with huge pages. Does nothing for one smaller than those.
+void prefer_huge_pages(void* block, std::size_t size) noexcept;
+
+}  // namespace sennit::vm
