@@ -1,6 +1,6 @@
 // Conditions and loops.
 #include "compiler/lowering/lowering.hpp"
-#include "vm/interpreter/iteration.hpp"
+#include "vm/bytecode/loops.hpp"
 #include "vm/operations/operations.hpp"
 
 namespace sennit::compiler {

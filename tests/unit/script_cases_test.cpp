@@ -12,6 +12,7 @@
 #include <map>
 
 #include "tests/support/script.hpp"
+#include "vm/api/access.hpp"
 
 namespace sennit::testing {
 namespace {
@@ -29,6 +30,10 @@ std::string with_line_breaks(std::string line) {
     for (std::size_t at = 0; (at = line.find(mark, at)) != std::string::npos;)
         line.replace(at, mark.size(), "\n");
     return line;
+}
+
+std::string outcome_of(const Result<std::string>& result) {
+    return result ? *result : result.error().to_string();
 }
 
 struct Setup {
@@ -77,8 +82,7 @@ struct Setup {
         };
         const Result<std::string> first = once();
         Result<std::string> second = once();
-        CHECK((first ? *first : first.error().to_string()) ==
-              (second ? *second : second.error().to_string()));
+        CHECK(outcome_of(first) == outcome_of(second));
         return second;
     }
 };
@@ -95,10 +99,14 @@ void check_case(const Setup& setup, std::string line) {
     const std::array results = {setup.run(program, false), setup.run(reloaded, true),
                                 setup.run(compile_unfolded(source, setup.options), false)};
     for (const Result<std::string>& result : results) {
-        const std::string outcome = result ? *result : result.error().to_string();
+        const std::string outcome = outcome_of(result);
         INFO(outcome);
         CHECK(static_cast<bool>(result) == !must_fail);
         if (!must_fail) CHECK(outcome == expected);
+    }
+    if (program) {
+        const Program general = vm::Access::without_fast_paths(*program);
+        CHECK(outcome_of(setup.run(general, false)) == outcome_of(results[0]));
     }
     if (!must_fail || results[0]) return;
     const std::string report = results[0].error().to_string();

@@ -54,6 +54,21 @@ TEST_CASE("no operand wraps at 65,536" * doctest::skip(is_sanitized)) {
     check_operands_up_to(65'537);
 }
 
+TEST_CASE("a run names its missing inputs at once, up to a bound") {
+    Vm vm(compiled("[a,\n b,\n  c, if (defined d) d, f]"));
+    const Error few = vm.set("b", 1).render().error();
+    CHECK(few.message.starts_with("`a` is not defined"));
+    REQUIRE(few.notes.size() == 2);
+    CHECK(few.notes[0].message == "the input `c` is also missing");
+    CHECK(few.notes[0].position.line == 3);
+    CHECK(few.notes[0].position.column == 3);
+    CHECK(few.notes[1].message == "the input `f` is also missing");
+
+    const Error many = error_of("[" + numbered("v{0},", 1000) + "]");
+    REQUIRE(many.notes.size() == 21);
+    CHECK(many.notes.back().message == "and 979 more");
+}
+
 TEST_CASE("long chains are flat") {
     on_small_stack([] {
         constexpr std::size_t links = 10'000;

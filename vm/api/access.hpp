@@ -41,6 +41,13 @@ struct Access {
     static void set_directory(Program& program, std::string directory) {
         std::const_pointer_cast<Image>(program.image_)->directory = std::move(directory);
     }
+    // A copy of the program that runs every instruction by its general version.
+    static Program without_fast_paths(const Program& program) {
+        auto image = std::make_shared<Image>(std::string(program.bytecode()));
+        image->directory = program.image_->directory;
+        image->uses_fast_paths = false;
+        return Program(std::move(image));
+    }
 };
 
 }  // namespace sennit::vm

@@ -67,7 +67,9 @@ void require_own(const Session& session, const sennit::Value& value) {
         value ? "a Value of one Vm was given to another" : "an empty Value was given to the Vm");
 }
 
-Error explain_input(const Session& session, std::size_t input) {
+namespace {
+
+Error explain_one_input(const Session& session, std::size_t input) {
     const Image& image = session.machine.image;
     const InputRow row = image.inputs[input];
     const std::string_view name = image.text_of(row.name);
@@ -105,6 +107,30 @@ Error explain_input(const Session& session, std::size_t input) {
         }
         error.hint = nearest.hint();
     }
+    return error;
+}
+
+void note_missing_inputs(const Machine& machine, std::size_t first, std::vector<Note>& notes) {
+    constexpr std::size_t most_named = 20;
+    const Image& image = machine.image;
+    std::size_t missing = 0;
+    for (std::size_t input = first; input < image.inputs.size(); ++input) {
+        const InputRow row = image.inputs[input];
+        if (row.kind != InputKind::required || !machine.inputs[input].is(Tag::absent)) continue;
+        if (++missing > most_named) continue;
+        notes.push_back({fmt::format("the input `{}` is also missing", image.text_of(row.name)),
+                         image.position_of(row.place)});
+    }
+    if (missing > most_named) {
+        notes.push_back({fmt::format("and {} more", missing - most_named), {}});
+    }
+}
+
+}  // namespace
+
+Error explain_input(const Session& session, std::size_t input) {
+    Error error = explain_one_input(session, input);
+    note_missing_inputs(session.machine, input + 1, error.notes);
     return error;
 }
 

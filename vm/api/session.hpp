@@ -44,7 +44,7 @@ void release_handle(Session* session) noexcept;
 // Throws a Fault unless `value` is one of this session.
 void require_own(const Session& session, const sennit::Value& value);
 
-// The error for an input that keeps a run from starting.
+// The error for the first input that keeps a run from starting. Its notes name the missing others.
 Error explain_input(const Session& session, std::size_t input);
 
 }  // namespace sennit::vm

@@ -51,6 +51,8 @@ class Image {
     // Goes before relative file names in errors. It is not part of the bytecode, which is the same
     // wherever it was compiled.
     std::string directory;
+    // Tests turn this off, to check that the fast paths change nothing but the speed.
+    bool uses_fast_paths = true;
 
   private:
     void load();

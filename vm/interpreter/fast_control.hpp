@@ -28,27 +28,27 @@ SENNIT_FAST(begin_range) {
     }
     loop[RangeLoop::size] = Value::of_number(half_open ? steps : steps + 1);
     core.m.heap.store(loop[RangeLoop::index], Value::of_number(-1));
-    return core.branch<Op::begin_range>(!RangeLoop::advance(core.m.heap, loop), exit);
+    return core.branch<Op::begin_range>(!advance_range_loop(core.m.heap, loop), exit);
 }
 
 SENNIT_FAST(next_range) {
     auto [loop, body] = core.operands<Op::next_range>();
     return core.m.budget.try_step() &&
-           core.branch<Op::next_range>(RangeLoop::advance(core.m.heap, loop), body);
+           core.branch<Op::next_range>(advance_range_loop(core.m.heap, loop), body);
 }
 
 SENNIT_FAST(strcat_next_range) {
     auto [text, loop, body] = core.operands<Op::strcat_next_range>();
     if (!core.has_room() || !core.m.budget.try_step()) return false;
     core.out = copy_short(text, core.out);
-    return core.branch<Op::strcat_next_range>(RangeLoop::advance(core.m.heap, loop), body);
+    return core.branch<Op::strcat_next_range>(advance_range_loop(core.m.heap, loop), body);
 }
 
 SENNIT_FAST(begin_items) {
     auto [loop, exit] = core.operands<Op::begin_items>();
     if (!loop[ItemLoop::list].is(Tag::list)) return false;
     core.m.heap.store(loop[ItemLoop::offset], Value());
-    return core.branch<Op::begin_items>(!ItemLoop::advance_tuple(core.m.heap, loop), exit);
+    return core.branch<Op::begin_items>(!advance_in_tuple(core.m.heap, loop), exit);
 }
 
 template <Op op>
@@ -56,9 +56,9 @@ SENNIT_INLINE bool next_item(Core& core, Value* loop, const char* body) {
     const Value list = loop[ItemLoop::list];
     if (!list.is_sequence() || !core.m.budget.try_step()) return false;
     Heap& heap = core.m.heap;
-    if (list.is(Tag::list)) return core.branch<op>(ItemLoop::advance_tuple(heap, loop), body);
-    if (list.is(Tag::range)) return core.branch<op>(ItemLoop::advance_range(heap, loop), body);
-    return core.branch<op>(ItemLoop::advance_string(heap, loop), body);
+    if (list.is(Tag::list)) return core.branch<op>(advance_in_tuple(heap, loop), body);
+    if (list.is(Tag::range)) return core.branch<op>(advance_in_range(heap, loop), body);
+    return core.branch<op>(advance_in_string(heap, loop), body);
 }
 
 SENNIT_FAST(next_item) {

@@ -85,14 +85,14 @@ void begin_range(Machine& m) {
     const std::uint64_t size = range_size(m, loop[0], loop[1], loop[2], half_open);
     set(m, loop[RangeLoop::size], Value::of_number(static_cast<double>(size)));
     set(m, loop[RangeLoop::index], Value::of_number(-1));
-    if (!RangeLoop::advance(m.heap, loop)) m.pc = exit;
+    if (!advance_range_loop(m.heap, loop)) m.pc = exit;
 }
 
 bool advance_items(Machine& m, Value* loop) {
     const Value list = loop[ItemLoop::list];
-    if (list.is(Tag::list)) return ItemLoop::advance_tuple(m.heap, loop);
-    if (list.is(Tag::string)) return ItemLoop::advance_string(m.heap, loop);
-    if (list.is(Tag::range)) return ItemLoop::advance_range(m.heap, loop);
+    if (list.is(Tag::list)) return advance_in_tuple(m.heap, loop);
+    if (list.is(Tag::string)) return advance_in_string(m.heap, loop);
+    if (list.is(Tag::range)) return advance_in_range(m.heap, loop);
     fail_with_hint(list.is(Tag::record)
                        ? "for a record's fields, write `for ([name, value] in [...record])`"
                        : "",
@@ -201,25 +201,41 @@ void execute(Machine& m) {
     m.current = m.pc;
     m.pc += layout_of(op).words * sizeof(Word);
     switch (op) {
-        // The fast paths of these cover every case.
-        case Op::halt:
-        case Op::move:
-        case Op::take:
-        case Op::load_number:
-        case Op::load_character:
-        case Op::load_function:
-        case Op::jump: return;
-
+        case Op::halt: m.pc = m.current; return;
+        case Op::move: {
+            const auto [result, value] = operands<Op::move>(m);
+            return set(m, result, share(m.heap, value));
+        }
+        case Op::take: {
+            const auto [result, value] = operands<Op::take>(m);
+            return set(m, result, take(m, value));
+        }
+        case Op::load_number: {
+            const auto [result, number] = operands<Op::load_number>(m);
+            return set(m, result, Value::of_number(number));
+        }
+        case Op::load_character: {
+            const auto [result, code] = operands<Op::load_character>(m);
+            return set(m, result, Value::of_character(code));
+        }
+        case Op::load_function: {
+            const auto [result, function] = operands<Op::load_function>(m);
+            return set(m, result, Value::of_function(function));
+        }
         case Op::load_text: {
             const auto [result, constant, text, trusted] = operands<Op::load_text>(m);
-            set(m, m.constants[constant], borrow_string(m.heap, text));
-            m.constants[constant].string().trusted = trusted;
-            return set(m, result, share(m.heap, m.constants[constant]));
+            Value& kept = m.constants[constant];
+            if (kept.is(Tag::absent)) {
+                kept = borrow_string(m.heap, text).take();
+                kept.string().trusted = trusted;
+            }
+            return set(m, result, share(m.heap, kept));
         }
         case Op::load_symbol: {
             const auto [result, constant, name] = operands<Op::load_symbol>(m);
-            set(m, m.constants[constant], load_symbol(m, name));
-            return set(m, result, share(m.heap, m.constants[constant]));
+            Value& kept = m.constants[constant];
+            if (kept.is(Tag::absent)) kept = load_symbol(m, name).take();
+            return set(m, result, share(m.heap, kept));
         }
         case Op::load_builtin: {
             const auto [result, index] = operands<Op::load_builtin>(m);
@@ -227,8 +243,20 @@ void execute(Machine& m) {
             if (builtin.arity == 0) return set(m, result, builtin.function(m, builtin, nullptr));
             return set(m, result, Value::of_pointer(Tag::builtin, &builtin));
         }
-        case Op::load_global: fail_as(ErrorKind::usage, "a function of an earlier run was called");
-        case Op::load_capture: return require_sound(false);
+        case Op::load_global: {
+            const auto [result, index] = operands<Op::load_global>(m);
+            if (m.globals[index].is(Tag::absent)) {
+                fail_as(ErrorKind::usage, "a function of an earlier run was called");
+            }
+            return set(m, result, share(m.heap, m.globals[index]));
+        }
+        case Op::load_capture: {
+            const auto [result, index] = operands<Op::load_capture>(m);
+            const Value closure = m.registers[0];
+            const std::size_t item = std::size_t{index} + 1;
+            require_sound(closure.is(Tag::closure) && item < closure.tuple().size);
+            return set(m, result, share(m.heap, closure.tuple()[item]));
+        }
         case Op::load_input: {
             const auto [result, index] = operands<Op::load_input>(m);
             return set(m, result, share(m.heap, load_input(m, index)));
@@ -276,6 +304,7 @@ void execute(Machine& m) {
             return set(m, result, compare(m, left, right, comparison));
         }
 
+        case Op::jump: m.pc = operands<Op::jump>(m).a; return;
         case Op::loop: return repeat_if(m, true, operands<Op::loop>(m).a);
         case Op::jump_if: {
             const auto [condition, wanted, target] = operands<Op::jump_if>(m);
@@ -293,12 +322,12 @@ void execute(Machine& m) {
         case Op::begin_range: return begin_range(m);
         case Op::next_range: {
             const auto [loop, body] = operands<Op::next_range>(m);
-            return repeat_if(m, RangeLoop::advance(m.heap, loop), body);
+            return repeat_if(m, advance_range_loop(m.heap, loop), body);
         }
         case Op::strcat_next_range: {
             const auto [text, loop, body] = operands<Op::strcat_next_range>(m);
             m.out.append(text);
-            return repeat_if(m, RangeLoop::advance(m.heap, loop), body);
+            return repeat_if(m, advance_range_loop(m.heap, loop), body);
         }
         case Op::begin_items: {
             const auto [loop, exit] = operands<Op::begin_items>(m);
@@ -332,8 +361,10 @@ void execute(Machine& m) {
             write_prefix(m, prefix);
             return emit_string(m, *share(m.heap, load_input(m, index)));
         }
-        case Op::begin_text:
-        case Op::begin_result: return m.out.begin_capture();
+        case Op::begin_text: return m.out.begin_capture();
+        case Op::begin_result:
+            if (m.frame->mode != Frame::writes_result) m.out.begin_capture();
+            return;
         case Op::end_text: return set(m, operands<Op::end_text>(m).a, m.out.end_capture());
         case Op::append_text: return append_text(m);
         case Op::begin_block: return m.out.begin_block(operands<Op::begin_block>(m).a);
@@ -483,6 +514,10 @@ void execute(Machine& m) {
         }
         case Op::fail: fail("{}", operands<Op::fail>(m).a);
     }
+}
+
+void execute_all(Machine& m) {
+    while (opcode_at(m.pc) != Op::halt) execute(m);
 }
 
 }  // namespace sennit::vm

@@ -89,7 +89,7 @@ void Machine::begin_run(Frame::Mode mode) {
 Ref Machine::finish_run() {
     for (;;) {
         try {
-            dispatch(*this);
+            (image.uses_fast_paths ? dispatch : execute_all)(*this);
             break;
         } catch (const Fault& fault) {
             if (!unwind_to_report(fault)) throw;

@@ -155,6 +155,8 @@ inline void require_sound(bool condition) {
 void dispatch(Machine& machine);
 // Runs the instruction at pc, whatever its operands hold. See instructions.cpp.
 void execute(Machine& machine);
+// Does what `dispatch` does, by `execute` alone.
+void execute_all(Machine& machine);
 
 // The fault with its position and the calls that led to it. See trace.cpp.
 Error explain(const Machine& machine, Fault fault);
