@@ -2,22 +2,25 @@
 
 import json
 import random
-import subprocess
 import sys
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-Commands = dict[str, list[str]]
+from measure import Commands
+from setting import HERE, Setting, built
 
-WORKLOADS = Path(__file__).resolve().parent / "workloads"
-RENDERING = {
-    "table": 200_000,
-    "records": 2_000,
-    "codegen": 200_000,
-    "quoting": 1_500_000,
-    "append": 5_000_000,
+WORKLOADS = HERE / "workloads"
+# Each folder has main.curv or main.html.snt, a peer in each language, and in workload.json the size
+# and a description. All take the one input n, and make their data from it.
+EVERYDAY = sorted(path.parent for path in HERE.glob("everyday/*/workload.json"))
+LITERALS = {
+    "table": (200_000, "An HTML table of 10 million integer cells"),
+    "records": (2_000, "2 million lines from records: fields, branches, decimals"),
+    "codegen": (200_000, "200,000 C structs from functions that return literals"),
+    "quoting": (1_500_000, "1.5 million lines of `repr` and `char`"),
+    "append": (5_000_000, "5 million appends to one string"),
 }
 WORDS = (
     "the order for was shipped to your account and will arrive on time please keep this note"
@@ -27,58 +30,60 @@ WORDS = (
 @dataclass
 class Contest:
     name: str
+    work: str
     commands: Commands
     same_output: bool = True
     runs_factor: int = 1  # Very short commands are run more often.
+    repeats: int = 1  # The table gives the cost of one.
 
 
 @dataclass
-class Bench:
-    binaries: Path
-    scratch: Path
-    scale: float
+class Group:
+    """The workloads of one table, whose columns are multiples of the baseline's cost."""
 
-    @property
-    def sennit(self) -> str:
-        return str(self.binaries / "sennit")
-
-    def size(self, full: int) -> int:
-        return max(1, int(full * self.scale))
-
-    def run_compiled(self, script: Path, data: Path) -> list[str]:
-        bytecode = str(self.scratch / f"{script.name}.snb")
-        subprocess.run([self.sennit, "compile", script, "-o", bytecode], check=True)
-        return [self.sennit, "run", bytecode, "--data", str(data)]
-
-    def data(self, value: object) -> Path:
-        path = self.scratch / "data.json"
-        path.write_text(json.dumps(value, ensure_ascii=False), encoding="utf-8")
-        return path
+    title: str
+    baseline: str
+    others: list[str]
+    workloads: dict[str, Callable[[Setting], Iterator[Contest]]]
 
 
-def rendering(name: str, bench: Bench) -> Iterator[Contest]:
-    n = bench.size(RENDERING[name])
+def everyday(folder: Path, setting: Setting) -> Iterator[Contest]:
+    workload = json.loads((folder / "workload.json").read_bytes())
+    n = setting.size(workload["n"])
+    [script] = folder.glob("main.*")
+    commands = {
+        "Sennit": setting.run_compiled(script, setting.data({"n": n})),
+        "C++": [built(setting.build, f"bench_everyday_{folder.name}"), str(n)],
+        "LuaJIT": ["luajit", str(folder / "peer.lua"), str(n)],
+        "Node": ["node", str(folder / "peer.js"), str(n)],
+    }
+    yield Contest(folder.name, workload["work"], commands)
+
+
+def literals(name: str, setting: Setting) -> Iterator[Contest]:
+    full_size, work = LITERALS[name]
+    n = setting.size(full_size)
     args = [name, str(n)]
     commands = {
-        "sennit": bench.run_compiled(WORKLOADS / f"{name}.curv", bench.data({"n": n})),
-        "c++": [str(bench.binaries / "bench_native"), *args],
-        "luajit": ["luajit", str(WORKLOADS / "peers.lua"), *args],
-        "node": ["node", str(WORKLOADS / "peers.js"), *args],
-        "lua5.4": ["lua5.4", str(WORKLOADS / "peers.lua"), *args],
+        "Sennit": setting.run_compiled(WORKLOADS / f"{name}.curv", setting.data({"n": n})),
+        "C++": [built(setting.build, "bench_native"), *args],
+        "LuaJIT": ["luajit", str(WORKLOADS / "luajit.lua"), *args],
+        "Node": ["node", str(WORKLOADS / "peers.js"), *args],
+        "Lua 5.4": ["lua5.4", str(WORKLOADS / "lua54.lua"), *args],
     }
-    yield Contest(name, commands)
+    yield Contest(name, work, commands)
 
 
-def tree(bench: Bench) -> Iterator[Contest]:
-    n = bench.size(100)
+def tree(setting: Setting) -> Iterator[Contest]:
+    n = setting.size(100)
     commands = {
-        "sennit": bench.run_compiled(WORKLOADS / "tree.curv", bench.data({"n": n})),
-        "luajit": ["luajit", str(WORKLOADS / "tree.lua"), str(n)],
+        "Sennit": setting.run_compiled(WORKLOADS / "tree.curv", setting.data({"n": n})),
+        "LuaJIT": ["luajit", str(WORKLOADS / "tree.lua"), str(n)],
     }
-    yield Contest("tree", commands)
+    yield Contest("tree", 'A recursive printer: 8.9 million calls', commands)
 
 
-def page(bench: Bench) -> Iterator[Contest]:
+def page(setting: Setting) -> Iterator[Contest]:
     """50 MB of JSON, in which about one word in ten needs escaping or is not ASCII."""
     rng = random.Random(1)
     words = WORDS * 3 + ["<b>", "R&D", '"new"', "it's", "café", "日本"]
@@ -92,67 +97,87 @@ def page(bench: Bench) -> Iterator[Contest]:
             "active": i % 4 != 0,
             "score": rng.randrange(1000) + 0.25,
         }
-        for i in range(bench.size(200_000))
+        for i in range(setting.size(200_000))
     ]
-    data = bench.data({"title": "Users & <guests>", "users": users})
+    data = setting.data({"title": "Users & <guests>", "users": users})
     commands = {
-        "sennit": bench.run_compiled(WORKLOADS / "page.html.snt", data),
-        "node": ["node", str(WORKLOADS / "page.js"), str(data)],
-        "jinja2": [sys.executable, str(WORKLOADS / "page.py"), str(data)],
+        "Sennit": setting.run_compiled(WORKLOADS / "page.html.snt", data),
+        "Node": ["node", str(WORKLOADS / "page.js"), str(data)],
+        "Jinja2": [sys.executable, str(WORKLOADS / "page.py"), str(data)],
     }
-    yield Contest("page", commands)
+    yield Contest("page", 'An escaped HTML page from 50 MB of JSON', commands)
 
 
-def catalogue(bench: Bench) -> Iterator[Contest]:
+def catalogue(setting: Setting) -> Iterator[Contest]:
     """19 MB of twelve-line messages: compile it, then load it and print one."""
     rng = random.Random(1)
     curv, lua = [], []
-    for i in range(max(8, bench.size(20_000))):
+    for i in range(max(8, setting.size(20_000))):
         lines = [" ".join(rng.choices(WORDS, k=14)) for _ in range(12)]
         head, tail = f"{i} " + "\n".join(lines[:5]) + " ", " " + "\n".join(lines[5:])
         curv.append('  who -> "' + (head + "$who" + tail).replace("\n", "\n    |") + '",\n')
         lua.append(f"  function(who) return [[{head}]] .. who .. [[{tail}]] end,\n")
-    stem = str(bench.scratch / "catalogue")
+    stem = str(setting.scratch / "catalogue")
     Path(f"{stem}.curv").write_text(f'let messages = [\n{"".join(curv)}] in messages.[n] "Ada"\n')
     Path(f"{stem}.lua").write_text(
         "local messages = {\n" + "".join(lua) + '}\nio.write(messages[arg[1] + 1]("Ada"))\n'
     )
     build = {
-        "sennit": [bench.sennit, "compile", f"{stem}.curv", "-o", f"{stem}.snb"],
-        "luajit": ["luajit", "-b", f"{stem}.lua", f"{stem}.ljbc"],
-        "lua5.4": ["luac5.4", "-o", f"{stem}.luac", f"{stem}.lua"],
+        "Sennit": [setting.sennit, "compile", f"{stem}.curv", "-o", f"{stem}.snb"],
+        "LuaJIT": ["luajit", "-b", f"{stem}.lua", f"{stem}.ljbc"],
+        "Lua 5.4": ["luac5.4", "-o", f"{stem}.luac", f"{stem}.lua"],
     }
-    yield Contest("compile", build, same_output=False)
+    yield Contest("compile", 'Compiling a 19 MB catalogue of 20,000 literals', build, same_output=False)
     start = {
-        "sennit": [bench.sennit, "run", f"{stem}.snb", "--data", str(bench.data({"n": 7}))],
-        "luajit": ["luajit", f"{stem}.ljbc", "7"],
-        "lua5.4": ["lua5.4", f"{stem}.luac", "7"],
+        "Sennit": [setting.sennit, "run", f"{stem}.snb", "--data", str(setting.data({"n": 7}))],
+        "LuaJIT": ["luajit", f"{stem}.ljbc", "7"],
+        "Lua 5.4": ["lua5.4", f"{stem}.luac", "7"],
     }
-    yield Contest("start", start, runs_factor=4)
+    yield Contest("start", 'Loading that bytecode, and printing one message', start, runs_factor=4)
 
 
-def hello(bench: Bench) -> Iterator[Contest]:
+def hello(setting: Setting) -> Iterator[Contest]:
     commands = {
-        "sennit": [bench.sennit, "eval", '"hi"'],
-        "lua5.4": ["lua5.4", "-e", 'io.write("hi")'],
+        "Sennit": [setting.sennit, "eval", '"hi"'],
+        "Lua 5.4": ["lua5.4", "-e", 'io.write("hi")'],
     }
-    yield Contest("eval", commands, runs_factor=40)
+    yield Contest("eval", '`sennit eval \'"hi"\'`', commands, runs_factor=40)
 
 
-def host(bench: Bench) -> Iterator[Contest]:
-    times = str(bench.size(3_000_000))
+def host(setting: Setting) -> Iterator[Contest]:
+    times = setting.size(3_000_000)
+    targets = {"Sennit": "sennit", "fmt": "fmt", "LuaJIT": "luajit", "Lua 5.4": "lua5.4"}
     commands = {
-        name: [str(bench.binaries / f"bench_host_{name}"), times]
-        for name in ["sennit", "fmt", "luajit", "lua5.4"]
+        peer: [built(setting.build, f"bench_host_{target}"), str(times)]
+        for peer, target in targets.items()
     }
-    yield Contest("host", commands | {"sennit by name": [*commands["sennit"], "by-name"]})
+    commands["Sennit by name"] = [*commands["Sennit"], "by-name"]
+    yield Contest("host", "Three inputs set, and about 60 bytes rendered", commands, repeats=times)
 
 
-CONTESTS: dict[str, Callable[[Bench], Iterator[Contest]]] = {
-    **{name: partial(rendering, name) for name in RENDERING},
-    "tree": tree,
-    "page": page,
-    "catalogue": catalogue,
-    "eval": hello,
-    "host": host,
+GROUPS = {
+    "everyday": Group(
+        "Everyday work",
+        "C++",
+        ["Sennit", "LuaJIT", "Node"],
+        {folder.name: partial(everyday, folder) for folder in EVERYDAY},
+    ),
+    "literals": Group(
+        "Literals alone",
+        "C++",
+        ["Sennit", "LuaJIT", "Node", "Lua 5.4"],
+        {name: partial(literals, name) for name in LITERALS},
+    ),
+    "programs": Group(
+        "Calls, data and start-up",
+        "Sennit",
+        ["LuaJIT", "Node", "Lua 5.4", "Jinja2"],
+        {"tree": tree, "page": page, "catalogue": catalogue, "eval": hello},
+    ),
+    "hosts": Group(
+        "A small render from a host",
+        "Sennit",
+        ["Sennit by name", "fmt", "LuaJIT", "Lua 5.4"],
+        {"host": host},
+    ),
 }

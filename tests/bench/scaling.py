@@ -1,18 +1,30 @@
 #!/usr/bin/env python3
-"""Runs each extreme kind of input at two sizes, ten times apart.
+"""Runs each extreme kind of input, and each loop that could be quadratic, at two sizes.
 
-Linear work takes about ten times the time and memory at the larger size, or less where starting
-the process counts. Quadratic work would take a hundred.
+The larger is ten times the smaller. Linear work takes about ten times the time and memory there, or
+less where starting the process counts. Quadratic work would take a hundred.
 """
 
 import argparse
 import subprocess
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
-from measure import peak_megabytes
+from loops import ESCAPED_LOOPS, LOOPS
+from measure import REPORT_MEMORY, reported_megabytes
+from setting import DEFAULT_BUILD, built
+from tables import print_head, print_row
+
+LOOP_TURNS = 500_000
+LOOP_TIMEOUT_SECONDS = 3
+INPUT_TIMEOUT_SECONDS = 60
+TIMED_OUT = 124  # The exit status of timeout(1).
+# Caches alone can make ten times the work take twenty times as long, but hardly this.
+SUSPECT_GROWTH = 35
 
 
 def each(n: int, pattern: str) -> str:
@@ -54,42 +66,92 @@ DATA: dict[str, tuple[int, str, Callable[[int], str]]] = {
 }
 
 
-def cost(name: str, command: list[str]) -> tuple[float, float]:
-    """The least time of three runs, and the peak memory."""
-    status = 1 if name.startswith("invalid") else 0
-    times = []
-    for _ in range(3):
+@dataclass
+class Case:
+    name: str
+    size: int  # The larger of the two.
+    make: Callable[[int], str]  # The text of the file that ends the command.
+    arguments: list[str]
+    is_loop: bool = False
+
+
+class Unfinished(Exception):
+    """A run met its time-out or one of Sennit's limits."""
+
+
+def loop_script(loop: str, n: int) -> str:
+    return f"let n = {n} in {loop}"
+
+
+def all_cases() -> Iterator[Case]:
+    for name, (size, make) in SCRIPTS.items():
+        yield Case(name, size, make, ["run"])
+    for name, (size, flag, make) in DATA.items():
+        yield Case(name, size, make, ["eval", '"$a$nl"', flag])
+    for loops, flags in [(LOOPS, []), (ESCAPED_LOOPS, ["--escape", "html"])]:
+        for name, loop in loops.items():
+            yield Case(f"`{name}`", LOOP_TURNS, partial(loop_script, loop), ["run", *flags], True)
+
+
+def cost(case: Case, n: int, command: list[str]) -> tuple[float, float]:
+    """The least time of three runs, or of fewer if they are slow, and the peak memory."""
+    Path(command[-1]).write_text(case.make(n), encoding="utf-8")
+    timeout = LOOP_TIMEOUT_SECONDS if case.is_loop else INPUT_TIMEOUT_SECONDS
+    status = 1 if case.name.startswith("invalid") else 0
+    times: list[float] = []
+    while len(times) < 3 and sum(times) < 1:
         start = time.perf_counter()
-        result = subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+        result = subprocess.run(
+            [*REPORT_MEMORY, "timeout", "--foreground", str(timeout), *command],
+            stdout=subprocess.PIPE if case.is_loop else subprocess.DEVNULL,
+            stderr=subprocess.PIPE,
+            text=True,
+        )
         times.append(time.perf_counter() - start)
+        if result.returncode == TIMED_OUT:
+            raise Unfinished(f"over {timeout} s")
+        if case.is_loop and "error: reached the" in result.stderr:
+            raise Unfinished("reached a limit")
         if result.returncode != status:
-            raise SystemExit(f"{name}: exit {result.returncode}: {result.stderr[:300]!r}")
-    return min(times), peak_megabytes(command)
+            raise SystemExit(f"{case.name}: exit {result.returncode}: {result.stderr[:300]}")
+        if case.is_loop and result.stdout.strip() != str(n):
+            raise SystemExit(f"{case.name}: gave {result.stdout[:300]}, not {n}")
+    return min(times), reported_megabytes(result.stderr)
 
 
-def compare(name: str, size: int, make: Callable[[int], str], command: list[str]) -> None:
-    costs = []
-    for n in [size // 10, size]:
-        Path(command[-1]).write_text(make(n), encoding="utf-8")
-        costs.append(cost(name, command))
-    (time1, memory1), (time10, memory10) = costs
-    print(
-        f"| {name} | {size // 10:,} | {time1 * 1e3:.0f} ms, {memory1:.0f} MB"
-        f" | {time10 / time1:.1f}× | {memory10 / memory1:.1f}× |",
-        flush=True,
-    )
+def scales_linearly(case: Case, command: list[str]) -> bool:
+    """Also prints the case's row."""
+    cells = [case.name, f"{case.size // 10:,}"]
+    try:
+        time1, memory1 = cost(case, case.size // 10, command)
+        cells.append(f"{time1 * 1e3:.0f} ms, {memory1:.0f} MB")
+        time10, memory10 = cost(case, case.size, command)
+    except Unfinished as reason:
+        print_row(*cells, f"**{reason}**", *[""] * (4 - len(cells)))
+        return False
+    print_row(*cells, f"{time10 / time1:.1f}×", f"{memory10 / memory1:.1f}×")
+    return time10 / time1 < SUSPECT_GROWTH
+
+
+def run(sennit: str, filters: list[str]) -> None:
+    print_head("Scaling", ["Input"], ["Size", "Cost", "Time at 10×", "Memory at 10×"])
+    cases = [c for c in all_cases() if not filters or any(text in c.name for text in filters)]
+    with tempfile.TemporaryDirectory() as scratch:
+        suspects = [
+            case.name
+            for case in cases
+            if not scales_linearly(case, [sennit, *case.arguments, f"{scratch}/input"])
+        ]
+    print(f"\nOf these {len(cases)}, worse than linear: {'; '.join(suspects) or 'none'}.")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--build", type=Path, required=True, help="the CMake build folder")
-    sennit = str(parser.parse_args().build / "bin" / "sennit")
-    print("| Input | Size | Cost | Time at 10× | Memory at 10× |\n|---|--:|--:|--:|--:|")
-    with tempfile.TemporaryDirectory() as scratch:
-        for name, (size, make) in SCRIPTS.items():
-            compare(name, size, make, [sennit, "run", f"{scratch}/main.curv"])
-        for name, (size, flag, make) in DATA.items():
-            compare(name, size, make, [sennit, "eval", '"$a$nl"', flag, f"{scratch}/data.json"])
+    parser.add_argument("rows", nargs="*", help="only rows with this text in their names")
+    parser.add_argument("--sennit", help="measure this command, rather than the build's own")
+    parser.add_argument("--build", type=Path, default=DEFAULT_BUILD, help="the CMake build folder")
+    options = parser.parse_args()
+    run(options.sennit or built(options.build, "sennit"), options.rows)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,4 @@
 // The workloads written directly in C++ with compile-time fmt: the practical limit.
-#include <fmt/compile.h>
-
 #include <cctype>
 #include <cstdio>
 #include <cstdlib>
@@ -10,20 +8,9 @@
 #include <utility>
 #include <vector>
 
+#include "tests/bench/peers/output.hpp"
+
 namespace {
-
-constexpr long flush_at = 1 << 16;
-char buffer[2 * flush_at];  // No line of any workload comes near the spare half.
-char* out = buffer;
-
-void flush() {
-    std::fwrite(buffer, 1, out - buffer, stdout);
-    out = buffer;
-}
-void end_line() {
-    if (out - buffer > flush_at) flush();
-}
-#define PUT(format, ...) out = fmt::format_to(out, FMT_COMPILE(format) __VA_OPT__(, ) __VA_ARGS__)
 
 void table(long n) {
     PUT("<table>\n");
@@ -31,7 +18,7 @@ void table(long n) {
         PUT("<tr>");
         for (long c = 0; c < 50; ++c) PUT("<td>{}</td>", r + c);
         PUT("</tr>\n");
-        end_line();
+        drain();
     }
     PUT("</table>\n");
 }
@@ -53,7 +40,7 @@ void records(long n) {
         for (const Host& h : hosts) {
             PUT("server {}.{}.internal:{} weight={}{}; # pass {}\n", h.name, h.zone, h.port,
                 h.weight, std::string_view(h.tls ? " ssl" : ""), pass);
-            end_line();
+            drain();
         }
 }
 
@@ -69,7 +56,7 @@ void codegen(long n) {
             PUT("static inline {} {}_get_{}(const struct {} *self) {{\n"
                 "    assert(self != NULL && \"{} must not be null\");\n    return self->{};\n}}\n",
                 type, owner, name, owner, owner, name);
-        end_line();
+        drain();
     }
 }
 
@@ -87,10 +74,11 @@ void quoting(long n) {
         PUT("\" [{},{}] ", i, static_cast<double>(i) + 0.5);
         for (long k = 0; k < 8; ++k) *out++ = static_cast<char>(97 + (i + k) % 26);
         *out++ = '\n';
-        end_line();
+        drain();
     }
 }
 
+// The work is to build one string, so no side streams it.
 void append(long n) {
     std::string s;
     char item[40];

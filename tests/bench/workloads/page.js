@@ -1,20 +1,19 @@
-// page.html.snt as template literals, written out in 64 KiB pieces.
+// page.html.snt as template literals.
 const fs = require("fs");
+const { put, flush } = require("output");
+const { escapeHtml } = require("text");
+
 const { title, users } = JSON.parse(fs.readFileSync(process.argv[2], "utf8"));
-const entities = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;" };
-const special = /[&<>"']/;
-const esc = (s) => (special.test(s) ? s.replace(/[&<>"']/g, (c) => entities[c]) : s);
-let pending = `<h1>${esc(title)}</h1>\n<table>\n`;
-const flush = () => {
-  const bytes = Buffer.from(pending);
-  for (let at = 0; at < bytes.length; ) at += fs.writeSync(1, bytes, at);
-  pending = "";
-};
+put(`<h1>${escapeHtml(title)}</h1>\n<table>\n`);
 for (const user of users) {
   let tags = "";
-  for (const tag of user.tags) tags += `<i>${esc(tag)}</i>`;
-  pending += `<tr id="u${user.id}"><td><a href="mailto:${esc(user.email)}">${esc(user.name)}</a></td><td>${esc(user.bio)}</td><td>${tags}</td><td>${user.active ? user.score : "-"}</td></tr>\n`;
-  if (pending.length > 65536) flush();
+  for (const tag of user.tags) tags += `<i>${escapeHtml(tag)}</i>`;
+  put(
+    `<tr id="u${user.id}">` +
+      `<td><a href="mailto:${escapeHtml(user.email)}">${escapeHtml(user.name)}</a></td>` +
+      `<td>${escapeHtml(user.bio)}</td><td>${tags}</td>` +
+      `<td>${user.active ? user.score : "-"}</td></tr>\n`,
+  );
 }
-pending += "</table>\n";
+put("</table>\n");
 flush();

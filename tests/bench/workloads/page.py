@@ -17,6 +17,8 @@ TEMPLATE = (
 )
 
 template = jinja2.Environment(autoescape=True, keep_trailing_newline=True).from_string(TEMPLATE)
-page = template.render(json.loads(Path(sys.argv[1]).read_bytes()))
-# Jinja2 spells the entity for a double quote differently.
-sys.stdout.buffer.write(page.replace("&#34;", "&quot;").encode())
+page = template.stream(json.loads(Path(sys.argv[1]).read_bytes()))
+page.enable_buffering(4096)
+for piece in page:
+    # Jinja2 spells the entity for a double quote differently.
+    sys.stdout.buffer.write(piece.replace("&#34;", "&quot;").encode())

@@ -1,5 +1,6 @@
 -- tree.curv for LuaJIT, with string.buffer.
-local b = require("string.buffer").new()
+local output = require("output")
+local out = output.buffer
 local function grow(depth, id)
   local children = {}
   if depth > 0 then
@@ -10,20 +11,20 @@ end
 local function show(node, depth)
   local children = node.children
   if #children == 0 then
-    b:put(node.name, "@", depth)
+    out:put(node.name, "@", depth)
   else
-    b:put("(", node.name)
+    out:put("(", node.name)
     for i = 1, #children do
-      b:put(" ")
+      out:put(" ")
       show(children[i], depth + 1)
     end
-    b:put(")")
+    out:put(")")
+    output.drain()
   end
 end
 local root = grow(10, 0)
 for _ = 1, tonumber(arg[1]) do
   show(root, 0)
-  b:put("\n")
-  io.write(b:tostring())
-  b:reset()
+  out:put("\n")
 end
+output.flush()
