@@ -21,7 +21,7 @@ enum class Kind : std::uint8_t {
     symbol,     // #name, in `name`
     name,       // name or 'name', in `name`
     wildcard,   // _
-    builtin,    // A built-in's `name`, which nothing shadows. For dialects that lower to calls.
+    builtin,    // A built-in's `name`, which nothing shadows. For desugaring into calls.
     support,    // The `name` of a definition in the dialect's support code. See Dialect.
 
     string,  // A literal, or a whole template [segments: any of the next five kinds]

@@ -24,7 +24,7 @@ class AyaParse final : public Parse {
   public:
     using Parse::Parse;
 
-    void skip(Iterator& at) { run(*(white_space | ".#" >> -text_until<'\n'>), *this, at); }
+    void skip(Iterator& at) { run(*(white_space | ".#" >> rest_of_line), *this, at); }
 
     Stack stack{*this};
     std::unordered_map<std::string_view, char32_t> character_names;  // From `Mk`.

@@ -55,6 +55,8 @@ constexpr auto block_if_alone = Directive([](Parse& parse, Iterator& at, auto su
 });
 
 constexpr auto extended = when([](const CurvParse& parse) { return !parse.strict(); });
+constexpr auto in_file_of_cr_lines =
+    when([](const Parse& parse) { return parse.has_cr_line_ends(); });
 constexpr auto capital = byte_if([](char byte) { return byte >= 'A' && byte <= 'Z'; });
 constexpr auto code = nested[gap >> Primitive(match_listing)];
 
@@ -80,11 +82,17 @@ constexpr auto dollar =
 constexpr auto line_break =
     keep['\n'] >> *blank >> ('|' | &lit('"') | x3::eoi | on_match(fail_margin)[code_point]);
 
+// A CR is text like any other, unless a margin after it shows that it was meant to end the line.
+constexpr auto carriage_return =
+      lone_cr_mistake['\r' >> (*blank >> '|' | in_file_of_cr_lines >> +blank >> '"')]
+    | keep['\r'];
+
 constexpr auto literal_text = text_node[+(
-      keep_text[text_until<'"', '$', '\n'>] >> -line_break
+      keep_text[text_until<'"', '$', '\n', '\r'>] >> -line_break
     | line_break
     | keep['"' >> &lit('_')] >> '_'
-    | dollar)];
+    | dollar
+    | carriage_return)];
 
 constexpr auto literal =
     token[node(Kind::string)[enclosed(double_quotes)[*(literal_text | comprehension | other_substitution)]]];

@@ -51,7 +51,7 @@ constexpr x3::rule<class Listing> listing = "listing";
 constexpr x3::rule<class Item> item = "item";
 constexpr x3::rule<class Phrase> phrase = "phrase";
 constexpr x3::rule<class KeywordPhrase> keyword_phrase = "keyword_phrase";
-constexpr x3::rule<class Body> body = "body";
+constexpr x3::rule<class Subphrase> subphrase = "subphrase";
 constexpr x3::rule<class Pipeline> pipeline = "pipeline";
 constexpr x3::rule<class Disjunction> disjunction = "disjunction";
 constexpr x3::rule<class Conjunction> conjunction = "conjunction";
@@ -90,45 +90,50 @@ constexpr auto listing_body =
     | nothing;
 
 constexpr auto item_body =
-    phrase >> -extend(Kind::where)[keyword("where") >> body >> swap_last_two];
+    phrase >> -extend(Kind::where)[keyword("where") >> subphrase >> swap_last_two];
 
-constexpr auto body_body = nested[phrase] | no_expression;
+// The phrase that must follow a keyword or an operator such as `->`.
+constexpr auto subphrase_body = nested[phrase] | no_expression;
 
 constexpr auto phrase_body =
       keyword_phrase
     | pipeline >> -(
           extend(Kind::definition)[op("=") >> (nested[item] | no_expression)]
-        | extend(Kind::assignment)[op(":=") >> body]
+        | extend(Kind::assignment)[op(":=") >> subphrase]
         | extend(Kind::field)[op(":") >> (nested[phrase] | nothing)]
-        | extend(Kind::lambda)[op("->") >> body]
-        | extend(Kind::chain)[link(Operator::apply)[op("<<") >> body]]);
+        | extend(Kind::lambda)[op("->") >> subphrase]
+        | extend(Kind::chain)[link(Operator::apply)[op("<<") >> subphrase]]);
 
 constexpr auto stray_then =
     mistake("`if` takes no `then`", "write `if (condition) a else b`")
         [word("then") >> &(+white_space >> !word("else") >> (name_part | one_of("\"#([{")))];
 constexpr auto branch =
-    keyword("if") >> (primary | expected("a condition in parentheses")) >> (stray_then | body);
+    keyword("if") >> (primary | expected("a condition in parentheses")) >> (stray_then | subphrase);
 
 constexpr auto in = keyword("in") | expected("`in`");
 constexpr auto loop_head =
-    gap >> (primary | expected("a name or a pattern")) >> in >> body >> -(keyword("until") >> body);
+    gap >> (primary | expected("a name or a pattern")) >> in >> subphrase
+    >> -(keyword("until") >> subphrase);
 
 constexpr auto inside = nested[gap >> listing];
 constexpr auto parens = token[node(Kind::parens)[enclosed(round_brackets)[inside]]];
 
 constexpr auto keyword_phrase_body =
-      node(Kind::conditional)[branch >> *(keyword("else") >> branch) >> -(keyword("else") >> body)]
+      node(Kind::conditional)[branch >> *(keyword("else") >> branch)
+          >> -(keyword("else") >> subphrase)]
     | node(Kind::for_loop)[keyword("for") >> until_last[
-          (token[enclosed(round_brackets)[nested[loop_head]]] | expected("`(` after `for`")) >> body]]
-    | node(Kind::while_loop)[keyword("while") >> (parens | expected("`(` after `while`")) >> body]
-    | node(Kind::let_in)[keyword("let") >> nested[listing] >> in >> body]
-    | node(Kind::do_in)[keyword("do") >> nested[listing] >> in >> body]
-    | node(Kind::spread)[op("...") >> body]
-    | node(Kind::include)[keyword("include") >> body]
-    | node(Kind::test)[keyword("test") >> body]
-    | node(Kind::local)[keyword("local") >> body]
+          (token[enclosed(round_brackets)[nested[loop_head]]] | expected("`(` after `for`"))
+          >> subphrase]]
+    | node(Kind::while_loop)[
+          keyword("while") >> (parens | expected("`(` after `while`")) >> subphrase]
+    | node(Kind::let_in)[keyword("let") >> nested[listing] >> in >> subphrase]
+    | node(Kind::do_in)[keyword("do") >> nested[listing] >> in >> subphrase]
+    | node(Kind::spread)[op("...") >> subphrase]
+    | node(Kind::include)[keyword("include") >> subphrase]
+    | node(Kind::test)[keyword("test") >> subphrase]
+    | node(Kind::local)[keyword("local") >> subphrase]
     | node(Kind::local)[keyword("var") >> node(Kind::definition)[
-          (power | expected("a name")) >> (op(":=") | expected("`:=`")) >> body]]
+          (power | expected("a name")) >> (op(":=") | expected("`:=`")) >> subphrase]]
     | mistake("`parametric` is out of scope: Sennit has no shapes", "use `let`")[word("parametric")];
 
 constexpr auto backticks =
@@ -190,7 +195,7 @@ constexpr auto primary_body =
 
 constexpr auto listing_def = fused<listing_body>;
 constexpr auto item_def = fused<item_body>;
-constexpr auto body_def = fused<body_body>;
+constexpr auto subphrase_def = fused<subphrase_body>;
 constexpr auto phrase_def = fused<phrase_body>;
 constexpr auto keyword_phrase_def = fused<keyword_phrase_body>;
 constexpr auto pipeline_def = fused<pipeline_body>;
@@ -202,8 +207,8 @@ constexpr auto product_def = fused<product_body>;
 constexpr auto power_def = fused<power_body>;
 constexpr auto postfix_def = fused<postfix_body>;
 constexpr auto primary_def = fused<primary_body>;
-BOOST_SPIRIT_DEFINE(listing, item, phrase, keyword_phrase, body, pipeline, disjunction, conjunction,
-                    relation, sum, product, power, postfix, primary)
+BOOST_SPIRIT_DEFINE(listing, item, phrase, keyword_phrase, subphrase, pipeline, disjunction,
+                    conjunction, relation, sum, product, power, postfix, primary)
 
 }  // namespace
 

@@ -50,7 +50,7 @@ constexpr Bracket comment_marks{"/*", "*/", "comment"};
 
 // clang-format off
 constexpr auto comment =
-      "//" >> -text_until<'\n'>
+      "//" >> rest_of_line
     | enclosed(comment_marks)[*(text_until<'*'> | '*' >> !lit('/'))];
 
 constexpr auto numeral =

@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "grammar/dada/margin.hpp"
-#include "grammar/peg/escapes.hpp"
 #include "grammar/peg/desugaring.hpp"
+#include "grammar/peg/escapes.hpp"
 #include "grammar/peg/numerals.hpp"
 
 namespace sennit::grammar::dada {
@@ -56,6 +56,7 @@ void add_substitution(DadaParse& parse) {
 // Makes segments of the parts that its subject adds.
 constexpr auto segments = Directive([](DadaParse& parse, Iterator& at, auto subject) {
     const std::size_t first = parse.parts.size();
+    if (parse.peek(at) == '\r') parse.fail_lone_cr(parse.rest(at));
     const bool has_margin = parse.peek(at) == '\n';
     if (has_margin) ++at;
     std::uint32_t text_begin = parse.offset(at);

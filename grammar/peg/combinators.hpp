@@ -178,6 +178,15 @@ constexpr auto mistake(std::string_view message, std::string_view hint = {}) {
     });
 }
 
+// Its subject starts with a CR that was meant to end a line.
+inline constexpr auto lone_cr_mistake =
+    on_match([](Parse& parse, std::string_view matched) { parse.fail_lone_cr(matched); });
+
+// The text of a comment that runs to the end of its line.
+inline constexpr auto rest_of_line = on_match([](Parse& parse, std::string_view matched) {
+    parse.check_line_comment(matched);
+})[-text_until<'\n'>];
+
 // Every cycle of rules passes through this.
 inline constexpr auto nested = Directive([](Parse& parse, Iterator& at, auto subject) {
     parse.descend(at);

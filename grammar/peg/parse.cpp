@@ -30,13 +30,38 @@ bool is_curly_quote(std::string_view token) {
     return token == "“" || token == "”" || token == "‘" || token == "’" || token == "„";
 }
 
+constexpr std::string_view lone_cr_cause = "a CR alone does not end a line";
+constexpr std::string_view lone_cr_cure = "save the file with LF or CRLF line endings";
+
+bool ends_lines_with_cr(std::string_view text) {
+    if (text.ends_with('\n')) text.remove_suffix(1);
+    return text.find('\n') == std::string_view::npos && text.find('\r') != std::string_view::npos;
+}
+
 }  // namespace
 
 Parse::Parse(const Source& source, Arena& arena)
-    : source_(&source), input_{source.text()}, tree_(arena) {}
+    : source_(&source),
+      input_{source.text()},
+      tree_(arena),
+      has_cr_line_ends_(ends_lines_with_cr(source.text())) {}
 
 Iterator Parse::script_begin() const {
-    return input_.text.starts_with("#!") ? std::find(begin(), end(), '\n') : begin();
+    if (!input_.text.starts_with("#!")) return begin();
+    const Iterator line_end = std::find(begin(), end(), '\n');
+    check_line_comment({begin(), line_end});
+    return line_end;
+}
+
+void Parse::check_line_comment(std::string_view comment) const {
+    if (!has_cr_line_ends_) return;
+    const std::string_view after = comment.substr(std::min(comment.find('\r'), comment.size()));
+    if (!std::all_of(after.begin(), after.end(), is_white_space)) fail_lone_cr(after);
+}
+
+void Parse::fail_lone_cr(std::string_view text) const {
+    throw Failure{source_->error(range(text.substr(0, 1)), std::string(lone_cr_cause),
+                                 std::string(lone_cr_cure))};
 }
 
 void Parse::open(const Bracket& bracket, Iterator& at) {
@@ -96,6 +121,10 @@ Note Parse::note_on(const Opening& opening) const {
 
 void Parse::raise(Error error) const {
     advise(error);
+    if (has_cr_line_ends_) {
+        if (!error.hint.empty()) error.hint += "; ";
+        error.hint += fmt::format("{}: {}", lone_cr_cause, lone_cr_cure);
+    }
     throw Failure{std::move(error)};
 }
 

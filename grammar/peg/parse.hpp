@@ -54,6 +54,11 @@ class Parse {
     [[nodiscard]] Iterator begin() const { return input_.text.data(); }
     [[nodiscard]] Iterator end() const { return begin() + input_.text.size(); }
     Input exchange_input(Input input) { return std::exchange(input_, input); }
+    // Whether the source has a CR, and no LF but perhaps a last one, as classic Mac OS wrote files.
+    [[nodiscard]] bool has_cr_line_ends() const { return has_cr_line_ends_; }
+    // Fails if a comment that runs to the end of its line has swallowed further lines of such a
+    // file.
+    void check_line_comment(std::string_view comment) const;
     // Past a first line that starts with `#!`.
     [[nodiscard]] Iterator script_begin() const;
     [[nodiscard]] std::string_view rest(Iterator at) const { return {at, end()}; }
@@ -99,6 +104,8 @@ class Parse {
     // Also points to where the innermost construct opened.
     [[noreturn]] void fail_inside(Range where, std::string_view message,
                                   std::string_view hint = {}) const;
+    // For a CR that was meant to end a line. `text` starts with it.
+    [[noreturn]] void fail_lone_cr(std::string_view text) const;
     // `wanted` is a phrase such as "an expression", or empty if nothing more was wanted.
     [[noreturn]] void fail_expecting(Iterator at, std::string_view wanted) const;
 
@@ -121,6 +128,7 @@ class Parse {
     Input input_;
     TreeBuilder tree_;
     std::vector<Opening> openings_;
+    bool has_cr_line_ends_;
     std::uint32_t token_end_ = 0;
     int depth_ = 0;
 };
