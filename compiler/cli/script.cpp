@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "compiler/cli/report.hpp"
+#include "compiler/imports/disk.hpp"
 
 namespace sennit::cli {
 namespace {
@@ -38,10 +39,7 @@ Script compile_script(const std::string& name, std::string_view source, const Op
     std::vector<std::string> imports;
     CompileOptions settings = options.compile;
     settings.path = name;
-    settings.resolver = [&imports](const std::string& path) {
-        imports.push_back(path);
-        return read_file(path);
-    };
+    settings.resolver = compiler::DiskResolver{&imports};
     Program program = program_of(options.backend.compile(source, settings), name);
     return {std::nullopt, std::move(program), std::move(imports)};
 }

@@ -4,6 +4,7 @@
 
 #include <filesystem>
 
+#include "compiler/imports/disk.hpp"
 #include "vm/text/utf8.hpp"
 
 namespace sennit::compiler {
@@ -13,7 +14,11 @@ namespace {
 constexpr std::size_t max_files = 10'000;
 
 std::string beside(const std::string& file, std::string_view path) {
-    return (std::filesystem::path(file).parent_path() / path).lexically_normal().generic_string();
+    return (std::filesystem::path(file).parent_path() / path).generic_string();
+}
+
+std::string normalised(const std::string& path) {
+    return std::filesystem::path(path).lexically_normal().generic_string();
 }
 
 // Bytecode's text is UTF-8, and a file's name need not be.
@@ -59,7 +64,9 @@ Result<std::string> resolve(const Resolver& resolver, const std::string& path) {
 }  // namespace
 
 Files::Files(std::string_view source, const CompileOptions& options)
-    : options_(options), directory_(options.path.substr(0, options.path.rfind('/') + 1)) {
+    : options_(options),
+      on_disk_(options.resolver.target<DiskResolver>() != nullptr),
+      directory_(options.path.substr(0, options.path.rfind('/') + 1)) {
     File& file = files_.emplace_back();
     file.name = printable(options.path.substr(directory_.size()));
     if (options.dialect.empty()) {
@@ -67,7 +74,7 @@ Files::Files(std::string_view source, const CompileOptions& options)
     } else {
         file.dialect = chosen_dialect(options);
     }
-    by_path_.emplace(beside({}, options.path), &file);
+    by_path_.emplace(on_disk_ ? resolve_parents(options.path) : normalised(options.path), &file);
     parse(file, options.path, source);
 }
 
@@ -77,13 +84,24 @@ void Files::parse(File& file, std::string path, std::string_view bytes) {
     if (!file.is_data()) file.root = file.dialect->parse(source, {options_.strict}, arena_);
 }
 
+const File* Files::already_read(const File& importer, const std::string& path) const {
+    if (const auto known = by_path_.find(path); known != by_path_.end()) return known->second;
+    if (!on_disk_) return nullptr;
+    // A cycle through a link comes back by a longer path each time: `a`, `link/a`, `link/link/a`.
+    for (const File* file = &importer; file != nullptr; file = file->importer) {
+        if (is_same_entry(file->source->path(), path)) return file;
+    }
+    return nullptr;
+}
+
 const File& Files::import(const File& importer, grammar::Range range, std::string_view path) {
     const grammar::Source& from = *importer.source;
     if (path.empty() || path.find('\0') != std::string_view::npos) {
         from.fail(range, "`file` needs the path of a file");
     }
-    const std::string full_path = beside(from.path(), path);
-    if (const auto known = by_path_.find(full_path); known != by_path_.end()) return *known->second;
+    const std::string joined = beside(from.path(), path);
+    const std::string full_path = on_disk_ ? locate_on_disk(joined) : normalised(joined);
+    if (const File* known = already_read(importer, full_path)) return *known;
     if (files_.size() > max_files || total_size_ > grammar::max_source_size) {
         from.fail(range, fmt::format("a program can import at most {} files, of {} bytes in all",
                                      max_files, grammar::max_source_size));
@@ -94,7 +112,9 @@ const File& Files::import(const File& importer, grammar::Range range, std::strin
                   bytes.error().hint);
     }
     File& file = files_.emplace_back();
-    file.name = beside(importer.name, path);
+    file.importer = &importer;
+    file.name = normalised(beside(importer.name, path));
+    if (on_disk_) file.name = printable(path_from(directory_, full_path, file.name));
     file.bytes = std::move(bytes).value();
     set_kind_by_extension(file, full_path);
     by_path_.emplace(full_path, &file);

@@ -17,6 +17,7 @@ struct File {
     std::string name;   // As bytecode records it: relative to the main file's directory.
     std::string bytes;  // Of an import. The main file's are the host's.
     std::optional<grammar::Source> source;
+    const File* importer = nullptr;  // The first file that asked for this one.
     // A file is either data, with a format, or code, with a dialect and a tree.
     const DataFormat* data_format = nullptr;
     const grammar::Dialect* dialect = nullptr;
@@ -46,9 +47,11 @@ class Files {
     [[nodiscard]] std::size_t total_size() const { return total_size_; }
 
   private:
+    [[nodiscard]] const File* already_read(const File& importer, const std::string& path) const;
     void parse(File& file, std::string path, std::string_view bytes);
 
     const CompileOptions& options_;
+    bool on_disk_;  // Whether paths follow the rules of disk.hpp.
     std::string directory_;
     grammar::Arena arena_;
     std::deque<File> files_;
