@@ -9,10 +9,7 @@
 #include <cmath>
 
 #include "compiler/cli/report.hpp"
-#include "grammar/dialect.hpp"
-#include "vm/text/escape.hpp"
-#include "vm/text/spelling.hpp"
-#include "vm/text/utf8.hpp"
+#include "compiler/vocabulary.hpp"
 
 namespace sennit::cli {
 namespace {
@@ -47,10 +44,8 @@ constexpr std::array command_table = std::to_array<CommandInfo>({
 std::size_t choice(Name flag, Text value, const std::vector<std::string_view>& choices) {
     const auto found = std::find(choices.begin(), choices.end(), value);
     if (found != choices.end()) return static_cast<std::size_t>(found - choices.begin());
-    text::NearestName nearest(value);
-    for (const std::string_view candidate : choices) nearest.consider(candidate);
     fail_usage(fmt::format("`{}` takes one of {}, not `{}`", flag, fmt::join(choices, ", "), value),
-               nearest.hint());
+               compiler::spelling_hint(value, choices));
 }
 
 // A whole number times `unit`, in any spelling of a double, or none.
@@ -105,16 +100,12 @@ CompileOptions& compiling(Options& options, Name flag) {
 }
 
 void set_dialect(Options& options, Name flag, Text value) {
-    std::vector<std::string_view> names;
-    for (const grammar::Dialect& dialect : grammar::dialects()) names.push_back(dialect.name);
+    const std::vector<std::string_view> names = compiler::dialect_names();
     compiling(options, flag).dialect = names[choice(flag, value, names)];
 }
 
 void set_escape(Options& options, Name flag, Text value) {
-    std::vector<std::string_view> names(text::escape_count);
-    for (std::size_t i = 0; i < names.size(); ++i) {
-        names[i] = text::name_of(static_cast<text::Escape>(i));
-    }
+    const std::vector<std::string_view> names = compiler::escape_mode_names();
     compiling(options, flag).escape = names[choice(flag, value, names)];
 }
 
@@ -133,7 +124,7 @@ void add_define(Options& options, Name flag, Text value) {
     if (equals == 0 || equals == Name::npos) {
         fail_usage(fmt::format("`{}` takes NAME=TEXT, not `{}`", flag, value));
     }
-    if (text::valid_prefix(value) != value.size()) {
+    if (!compiler::is_utf8(value)) {
         fail(ErrorKind::input, {},
              fmt::format("the text of `{} {}` is not UTF-8", flag, value.substr(0, equals)));
     }

@@ -3,7 +3,6 @@
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <poll.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -11,21 +10,20 @@
 #include <cerrno>
 
 #include "compiler/cli/report.hpp"
-#include "compiler/data/json.hpp"
 #include "sennit/program.hpp"
 
 namespace sennit::cli {
 namespace {
 
-// Below this, reading is quicker than mapping.
-constexpr std::size_t smallest_mapped = std::size_t{64} << 10;
+constexpr std::size_t first_read_size = std::size_t{64} << 10;
+constexpr std::size_t tail_size = 4096;
 constexpr std::uint64_t largest_bytecode = std::uint64_t{4} << 30;
 
-// Refuses before reading it all, since a stream may never end.
-void check_size(const std::string& name, std::string_view start, std::uint64_t size) {
+// The most bytes that a file which begins with `start` may have. Fails if `size` is more.
+std::uint64_t checked_limit(const std::string& name, std::string_view start, std::uint64_t size) {
     const std::uint64_t limit =
-        Program::looks_like_bytecode(start) ? largest_bytecode : grammar::max_source_size;
-    if (size <= limit) return;
+        Program::looks_like_bytecode(start) ? largest_bytecode : compiler::max_document_size;
+    if (size <= limit) return limit;
     fail(ErrorKind::limit, name, fmt::format("the file is over the limit of {} GiB", limit >> 30));
 }
 
@@ -43,6 +41,31 @@ InputStream::InputStream(const std::string& path)
 }
 
 std::size_t InputStream::read(char* into, std::size_t room) {
+    const std::string_view latest(into, read_some(into, room));
+    if (size_ == 0) return latest.size();
+    if (has_changed(latest)) {
+        fail(ErrorKind::io, name_, "the file changed while it was being read",
+             "have its writer make a new file, and rename that over this one");
+    }
+    offset_ += latest.size();
+    tail_ = latest.substr(latest.size() - std::min(latest.size(), tail_size));
+    return latest.size();
+}
+
+// A file's times change when it is only appended to or touched, so its bytes are compared instead.
+bool InputStream::has_changed(std::string_view latest) const {
+    if (latest.empty()) {
+        struct stat status {};
+        return offset_ < size_ && fstat(*descriptor_, &status) == 0 &&
+               static_cast<std::uint64_t>(status.st_size) < size_;
+    }
+    if (tail_.empty()) return false;
+    std::string now(tail_.size(), '\0');
+    const auto start = static_cast<off_t>(offset_ - tail_.size());
+    return pread(*descriptor_, now.data(), now.size(), start) >= 0 && now != tail_;
+}
+
+std::size_t InputStream::read_some(char* into, std::size_t room) {
     for (;;) {
         const ssize_t count = ::read(*descriptor_, into, room);
         if (count >= 0) return static_cast<std::size_t>(count);
@@ -54,54 +77,22 @@ std::size_t InputStream::read(char* into, std::size_t room) {
     }
 }
 
-void InputFile::Release::operator()(char* memory) const {
-    if (mapped == 0) return std::free(memory);
-    munmap(memory, mapped);
-}
-
 InputFile::InputFile(const std::string& path) {
     InputStream stream(path);
     name_ = stream.name();
-    if (stream.size() < smallest_mapped || !map(stream)) read(stream);
-}
-
-bool InputFile::map(const InputStream& stream) {
-    const std::size_t size = stream.size();
-    // The file is mapped over a longer run of zeros, which supplies the padding. Linux aligns
-    // a whole number of huge pages, and can then map a cached file with them, several times faster.
-    constexpr std::size_t huge_page = std::size_t{2} << 20;
-    const std::size_t room =
-        (size + compiler::json_padding + huge_page - 1) / huge_page * huge_page;
-    void* zeros = mmap(nullptr, room, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (zeros == MAP_FAILED) return false;
-    std::unique_ptr<char, Release> memory(static_cast<char*>(zeros), {room});
-    const int populate = size <= grammar::max_source_size ? MAP_POPULATE : 0;
-    if (mmap(zeros, size, PROT_READ, MAP_PRIVATE | MAP_FIXED | populate, stream.descriptor(), 0) ==
-        MAP_FAILED) {
-        return false;
+    // The limit depends on how the file starts, so a little is read before room is made for all.
+    document_.reserve(first_read_size);
+    for (;;) {
+        const std::span<char> room = document_.room();
+        const std::size_t count = stream.read(room.data(), room.size());
+        document_.extend(count);
+        if (count == 0) return;
+        const std::uint64_t size = bytes().size();
+        const std::uint64_t limit = checked_limit(name_, bytes(), std::max(size, stream.size()));
+        if (count < room.size()) continue;
+        // With one byte to spare, the next read can find the end, or that the limit is passed.
+        document_.reserve((size <= stream.size() ? stream.size() : std::min(size * 2, limit)) + 1);
     }
-    memory_ = std::move(memory);
-    size_ = size;
-    check_size(name_, bytes(), size);
-    return true;
-}
-
-// realloc moves the pages of a large block where a std::string would copy them.
-void InputFile::read(InputStream& stream) {
-    std::size_t capacity = 0;
-    for (std::size_t count = 1; count != 0; size_ += count) {
-        check_size(name_, bytes(), size_);
-        if (size_ == capacity) {
-            capacity = std::max(capacity * 2, smallest_mapped);
-            char* old = memory_.release();
-            void* grown = std::realloc(old, capacity + compiler::json_padding);
-            memory_.reset(grown == nullptr ? old : static_cast<char*>(grown));
-            if (grown == nullptr) throw std::bad_alloc();
-        }
-        count =
-            stream.read(memory_.get() + size_, std::min(capacity - size_, 16 * smallest_mapped));
-    }
-    std::fill_n(memory_.get() + size_, compiler::json_padding, '\0');
 }
 
 }  // namespace sennit::cli

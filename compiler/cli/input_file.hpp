@@ -3,12 +3,11 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <cstdlib>
-#include <memory>
 #include <string>
 #include <string_view>
 
 #include "compiler/cli/system.hpp"
+#include "compiler/data/document.hpp"
 
 namespace sennit::cli {
 
@@ -21,36 +20,35 @@ class InputStream {
     [[nodiscard]] int descriptor() const { return *descriptor_; }
     // 0 where it is not known, as for a pipe.
     [[nodiscard]] std::uint64_t size() const { return size_; }
-    // Waits for some bytes, and returns how many it read: 0 at the end.
+    // Waits for some bytes, and returns how many it read: 0 at the end. Fails if a regular file
+    // is seen to have been rewritten or cut short since the last call. Appending to it is allowed.
     std::size_t read(char* into, std::size_t room);
 
   private:
+    std::size_t read_some(char* into, std::size_t room);
+    // Of a regular file, given the bytes that a read has just returned.
+    [[nodiscard]] bool has_changed(std::string_view latest) const;
+
     std::string name_;
     Descriptor descriptor_;
     std::uint64_t size_ = 0;
+    std::uint64_t offset_ = 0;
+    std::string tail_;  // The last bytes before offset_, as they were when they were read.
 };
 
-// A whole file in memory, followed by the zeros that JsonReader needs.
+// A copy of a whole file. It is not mapped, because values and programs point into these bytes,
+// and must not change when another process writes to the file.
 class InputFile {
   public:
     explicit InputFile(const std::string& path);
 
     [[nodiscard]] const std::string& name() const { return name_; }
-    // They stay where they are when the InputFile moves.
-    [[nodiscard]] std::string_view bytes() const { return {memory_.get(), size_}; }
+    // Padded as a document. They stay where they are when the InputFile moves.
+    [[nodiscard]] std::string_view bytes() const { return document_.bytes(); }
 
   private:
-    struct Release {
-        std::size_t mapped;  // 0 for memory from malloc.
-        void operator()(char* memory) const;
-    };
-
-    bool map(const InputStream& stream);
-    void read(InputStream& stream);
-
     std::string name_;
-    std::unique_ptr<char, Release> memory_{nullptr, {0}};
-    std::size_t size_ = 0;
+    compiler::Document document_;
 };
 
 }  // namespace sennit::cli

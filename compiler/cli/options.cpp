@@ -8,13 +8,13 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <algorithm>
+#include <locale>
 
 #include "compiler/cli/flags.hpp"
 #include "compiler/cli/help.hpp"
 #include "compiler/cli/output_file.hpp"
 #include "compiler/cli/report.hpp"
-#include "vm/text/names.hpp"
-#include "vm/text/spelling.hpp"
+#include "compiler/vocabulary.hpp"
 
 namespace sennit::cli {
 namespace {
@@ -24,14 +24,13 @@ std::string see_help(const CommandInfo& info) {
 }
 
 const CommandInfo& command_named(std::string_view name) {
-    text::NearestName nearest(name);
+    std::vector<std::string_view> known;
     for (const CommandInfo& info : commands()) {
         if (info.name == name) return info;
+        known.push_back(info.name);
     }
-    for (const CommandInfo& info : commands()) nearest.consider(info.name);
-    nearest.consider("--help");
-    nearest.consider("--version");
-    std::string hint = nearest.hint();
+    known.insert(known.end(), {"--help", "--version"});
+    std::string hint = compiler::spelling_hint(name, known);
     if (name.starts_with('-') && hint.empty()) {
         fail_usage(fmt::format("expected a command before `{}`", name), "see `sennit --help`");
     }
@@ -44,12 +43,11 @@ const CommandInfo& command_named(std::string_view name) {
 
 [[noreturn]] void fail_unknown_flag(const CommandInfo& info, std::string_view word) {
     const std::string_view name = word.substr(0, word.find('='));
-    text::NearestName nearest(name);
-    nearest.consider("--help");
+    std::vector<std::string_view> known = {"--help"};
     std::string hint;
     for (const Flag& flag : flags()) {
         if (flag.belongs_to(info.command)) {
-            nearest.consider(flag.name);
+            known.push_back(flag.name);
             // Such as --output for -o, or --dial for --dialect.
             const bool long_form = flag.name.size() == 2 && name.size() > 2 &&
                                    (name[2] | 0x20) == (flag.name[1] | 0x20);
@@ -66,7 +64,7 @@ const CommandInfo& command_named(std::string_view name) {
                        fmt::format("it is a flag of: {}", fmt::join(owners, ", ")));
         }
     }
-    if (!nearest.best().empty()) hint = nearest.hint();
+    if (const std::string near = compiler::spelling_hint(name, known); !near.empty()) hint = near;
     fail_usage(fmt::format("unknown flag `{}`", name), hint.empty() ? see_help(info) : hint);
 }
 
@@ -74,7 +72,7 @@ const CommandInfo& command_named(std::string_view name) {
 bool is_flag(const CommandInfo& info, std::string_view word, bool is_only_word) {
     if (word.size() < 2 || word[0] != '-') return false;
     if (info.command != Command::eval || !is_only_word) return true;
-    return word.size() > 2 && word[1] == '-' && text::is_letter(word[2]);
+    return word.size() > 2 && word[1] == '-' && std::isalpha(word[2], std::locale::classic());
 }
 
 // CLI11 refused a flag for having a value or for lacking one, and its own words are obscure.
@@ -137,8 +135,9 @@ void check_operands(const CommandInfo& info, const Options& options) {
         const bool runs = info.command == Command::run || info.command == Command::eval;
         std::string hint = usage();
         if (info.command == Command::eval) hint = "put the whole of the code in single quotes";
-        if (runs && extra.find('=') != 0 && text::is_plain_name(extra.substr(0, extra.find('='))) &&
-            extra.find('=') != std::string::npos) {
+        const std::size_t equals = extra.find('=');
+        if (runs && equals != std::string::npos &&
+            compiler::is_plain_name(extra.substr(0, equals))) {
             hint = fmt::format("to set an input: `-D {}`", extra);
         }
         if (runs && extra.ends_with(".json")) hint = fmt::format("to read it: `--data {}`", extra);

@@ -11,6 +11,7 @@
 #include <cstdio>
 #include <optional>
 
+#include "compiler/cli/replacement.hpp"
 #include "compiler/cli/report.hpp"
 #include "compiler/cli/signals.hpp"
 
@@ -48,6 +49,10 @@ std::string follow_links(std::string path) {
     return path;
 }
 
+bool can_write(const std::string& path) {
+    return faccessat(AT_FDCWD, path.c_str(), W_OK, AT_EACCESS) == 0;
+}
+
 }  // namespace
 
 OutputFile::OutputFile(const std::string& path) : path_(path) {
@@ -60,34 +65,48 @@ OutputFile::OutputFile(const std::string& path) : path_(path) {
     if (const auto number = descriptor_named(target_)) {
         descriptor_ = Descriptor::duplicate(*number);
     } else if (stat(path.c_str(), &old) != 0) {
-        if (errno == ENOENT) open_temporary(0666);
+        if (errno == ENOENT) open_temporary(directory_of(target_), 0666);
     } else if (!S_ISREG(old.st_mode)) {
         descriptor_ = Descriptor::open(path, O_WRONLY);
-    } else if (open_temporary(0600)) {
-        // Only root may give a file away, and some file systems keep no modes.
-        [[maybe_unused]] const bool owned = fchown(*descriptor_, old.st_uid, old.st_gid) == 0 ||
-                                            fchown(*descriptor_, geteuid(), old.st_gid) == 0;
-        fchmod(*descriptor_, old.st_mode & (owned ? 07777 : 0777));
+    } else {
+        open_replacement();
     }
     if (*descriptor_ < 0) fail();
 }
 
-bool OutputFile::open_temporary(unsigned mode) {
+bool OutputFile::open_temporary(const std::string& directory, unsigned mode) {
     for (unsigned attempt = 0;; ++attempt) {
-        temporary_ = fmt::format("{}.sennit-{}-{}.tmp", directory_of(target_), getpid(), attempt);
+        temporary_ = fmt::format("{}.sennit-{}-{}.tmp", directory, getpid(), attempt);
         remove_on_signal(temporary_.c_str());
-        descriptor_ = Descriptor::open(temporary_, O_WRONLY | O_CREAT | O_EXCL, mode);
+        descriptor_ = Descriptor::open(temporary_, O_RDWR | O_CREAT | O_EXCL, mode);
         if (*descriptor_ >= 0) return true;
         remove_on_signal(nullptr);
         if (errno != EEXIST) return false;
     }
 }
 
-OutputFile::~OutputFile() {
-    end_terminal_line();
+// The temporary file is private until `commit` has seen who may read the old one.
+void OutputFile::open_replacement() {
+    if (open_temporary(directory_of(target_), 0600)) return;
+    if ((errno != EACCES && errno != EPERM && errno != EROFS) || !can_write(target_)) return;
+    is_beside_target_ = false;
+    const std::string_view chosen = environment_variable("TMPDIR").value_or("");
+    const std::string directory(chosen.empty() ? "/tmp" : chosen);
+    if (!open_temporary(directory + '/', 0600)) {
+        fail_io(fmt::format("make a temporary file beside it or in `{}`", directory), path_);
+    }
+}
+
+void OutputFile::remove_temporary() noexcept {
     if (temporary_.empty()) return;
     unlink(temporary_.c_str());
     remove_on_signal(nullptr);
+    temporary_.clear();
+}
+
+OutputFile::~OutputFile() {
+    end_terminal_line();
+    remove_temporary();
 }
 
 void OutputFile::write(std::string_view bytes) {
@@ -98,11 +117,32 @@ void OutputFile::write(std::string_view bytes) {
 
 void OutputFile::commit() {
     end_terminal_line();
+    if (!temporary_.empty() && !try_rename()) {
+        Descriptor old = Descriptor::open(target_, O_WRONLY);
+        if (*old < 0 || !overwrite(*descriptor_, *old) || !old.close()) fail();
+        remove_temporary();
+    }
     if (!descriptor_.close()) fail();
-    if (temporary_.empty()) return;
-    if (std::rename(temporary_.c_str(), target_.c_str()) != 0) fail();
+}
+
+bool OutputFile::try_rename() {
+    if (!is_beside_target_) return false;
+    struct stat old {};
+    const bool exists = stat(target_.c_str(), &old) == 0;
+    if (exists) {
+        if (old.st_nlink > 1) return false;  // Its other names would keep the old contents.
+        // Another user's file, in a directory of ours, can only be replaced.
+        if (!copy_permissions(target_, old, *descriptor_) && can_write(target_)) return false;
+    }
+    // A network file system may report a failed write only when a descriptor is closed.
+    if (!Descriptor::duplicate(*descriptor_).close()) fail();
+    if (std::rename(temporary_.c_str(), target_.c_str()) != 0) {
+        if (!exists) fail();
+        return false;  // As for a file that is mounted by itself, in a container.
+    }
     remove_on_signal(nullptr);
     temporary_.clear();
+    return true;
 }
 
 void OutputFile::end_terminal_line() noexcept {

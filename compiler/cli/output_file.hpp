@@ -8,9 +8,10 @@
 
 namespace sennit::cli {
 
-// A regular file is written under another name and replaced by `commit`, so a failure leaves the
-// old one whole. Anything else, such as a pipe or a device, is written directly.
-// Only one at a time may be replacing a file.
+// Output for a regular file goes to a temporary one until `commit`, so a run that fails leaves the
+// old file whole. `commit` renames the temporary file if that changes nothing but the contents, and
+// otherwise copies it into the old one. Anything else, such as a pipe or a device, is written
+// directly. Only one at a time may be replacing a file.
 class OutputFile {
   public:
     explicit OutputFile(const std::string& path);
@@ -25,13 +26,18 @@ class OutputFile {
   private:
     // On a terminal, ends an unfinished line, so that a prompt or an error starts its own.
     void end_terminal_line() noexcept;
-    bool open_temporary(unsigned mode);
+    bool open_temporary(const std::string& directory, unsigned mode);
+    void open_replacement();
+    void remove_temporary() noexcept;
+    // False if the old file has to be written in place.
+    bool try_rename();
     [[noreturn]] void fail() const;
 
     std::string path_;
     std::string target_;     // What the path's symbolic links lead to.
     std::string temporary_;  // Empty when writing directly.
     Descriptor descriptor_;
+    bool is_beside_target_ = true;  // False if the target's directory takes no new file.
     bool mid_line_ = false;
 };
 

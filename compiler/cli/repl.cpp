@@ -4,13 +4,16 @@
 #include "compiler/cli/commands.hpp"
 #include "compiler/cli/line_editor.hpp"
 #include "compiler/cli/report.hpp"
+#include "compiler/cli/repr_printer.hpp"
 #include "compiler/cli/runner.hpp"
 #include "compiler/cli/script.hpp"
 #include "compiler/cli/signals.hpp"
-#include "compiler/cli/transcript.hpp"
+#include "compiler/transcript.hpp"
 
 namespace sennit::cli {
 namespace {
+
+using compiler::Transcript;
 
 constexpr std::string_view banner =
     "Sennit " SENNIT_VERSION ". Type an expression or a definition; Ctrl-D leaves.\n";
@@ -76,7 +79,7 @@ class Repl {
     }
 
     Effects evaluate(const Transcript& transcript) {
-        const Script script = compile_script(entry_name, transcript.program(), options_);
+        const Script script = compile_script(compiler::entry_name, transcript.program(), options_);
         Effects effects;
         Runner runner(script.program, options_, data_);
         runner.vm().on_print([&](std::string_view text) {
@@ -86,9 +89,9 @@ class Repl {
         if (editor_.is_interactive()) interruptible.emplace(&runner.vm());
         const Value values = runner.evaluate();
         effects.values = values.size();
-        for (std::size_t i = seen_.values; i < effects.values; ++i) {
-            runner.append_repr(values[i], effects.new_values);
-        }
+        ReprPrinter printer(options_);
+        for (std::size_t i = seen_.values; i < effects.values; ++i) printer.add(values[i]);
+        effects.new_values = printer.take();
         return effects;
     }
 

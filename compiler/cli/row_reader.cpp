@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "compiler/cli/report.hpp"
-#include "compiler/data/json.hpp"
+#include "compiler/data/document.hpp"
 
 namespace sennit::cli {
 namespace {
@@ -40,15 +40,15 @@ bool RowReader::next(Batch& batch, std::size_t most, const std::atomic<bool>& st
             break;
         }
     }
-    batch.bytes.append(compiler::json_padding, '\0');
+    batch.bytes.append(compiler::document_padding, '\0');
     batch.end_offset = offset_;
     return !batch.rows.empty();
 }
 
 bool RowReader::fill(const std::atomic<bool>& stop) {
-    if (unread().size() > grammar::max_source_size) {
+    if (unread().size() > compiler::max_document_size) {
         fail(ErrorKind::limit, fmt::format("{}:{}", stream_.name(), line_ + 1),
-             fmt::format("the row is over the limit of {} GiB", grammar::max_source_size >> 30));
+             fmt::format("the row is over the limit of {} GiB", compiler::max_document_size >> 30));
     }
     if (begin_ != 0) std::copy(&buffer_[begin_], &buffer_[end_], buffer_.data());
     end_ -= std::exchange(begin_, 0);

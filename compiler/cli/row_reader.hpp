@@ -19,7 +19,7 @@ struct Batch {
         std::uint64_t line;
     };
 
-    // A document of its own, with the file's BOM if that is UTF-16, padded for JsonReader.
+    // A document of its own, with the file's BOM if that is UTF-16, and padding after it.
     [[nodiscard]] std::string_view json(const Row& row) const {
         return std::string_view(bytes).substr(row.offset, row.size);
     }

@@ -7,19 +7,12 @@
 
 #include "compiler/cli/input_hint.hpp"
 #include "compiler/cli/report.hpp"
-#include "vm/api/access.hpp"
-#include "vm/operations/runtime.hpp"
-#include "vm/text/utf8.hpp"
-#include "vm/values/record.hpp"
+#include "compiler/vocabulary.hpp"
 
 namespace sennit::cli {
 namespace {
 
-using Strings = compiler::JsonReader::Strings;
-
-constexpr std::size_t large_data = std::size_t{4} << 20;
-// The address space that the parser's index and the values take, for each byte of typical JSON.
-constexpr std::size_t memory_per_json_byte = 12;
+using compiler::Strings;
 
 std::string_view json_kind(const Value& value) {
     switch (value.kind()) {
@@ -31,25 +24,12 @@ std::string_view json_kind(const Value& value) {
     }
 }
 
-[[noreturn]] void fail_output_limit(std::uint64_t bytes) try {
-    vm::fail_limit("output", "output", bytes, "bytes");
-} catch (const vm::Fault& fault) {
-    fail(fault.kind, {}, fault.message, fault.hint);
-}
-
-bool have_one_shape(const Value& a, const Value& b) {
-    return a && vm::shape_of(vm::Access::unwrap(a)).same(vm::shape_of(vm::Access::unwrap(b)));
-}
-
 }  // namespace
 
 std::vector<InputFile> read_data_files(const Options& options) {
     std::vector<InputFile> files;
     files.reserve(options.data.size());
-    std::size_t size = 0;
-    for (const DataFile& data : options.data) size += files.emplace_back(data.path).bytes().size();
-    // Otherwise page faults take as long as the parsing does.
-    if (size >= large_data) prefer_huge_heap(size / large_data * large_data * memory_per_json_byte);
+    for (const DataFile& data : options.data) files.emplace_back(data.path);
     return files;
 }
 
@@ -61,10 +41,19 @@ Runner::Runner(const Program& program, const Options& options, const std::vector
     : program_(program), options_(options), vm_(program, options.limits) {
     vm_.set_newline(options.newline);
     vm_.on_print(print_line);
+    if (options.repr) repr_.emplace(options);
     if (options.env) bind_environment();
+    bind_data(data);
+    for (const auto& [name, text] : options.defines) overrides_.emplace_back(name, vm_.value(text));
+    apply(defaults_);
+    apply(overrides_);
+}
+
+void Runner::bind_data(const std::vector<InputFile>& data) {
+    compiler::DataReader reader(vm_);  // Not kept, since its index of a large file is large too.
     for (std::size_t i = 0; i < data.size(); ++i) {
-        const DataFile& flag = options.data[i];
-        Value value = read_json(data[i].name(), data[i].bytes(), Strings::borrowed);
+        const DataFile& flag = options_.data[i];
+        Value value = reader.read(data[i].name(), data[i].bytes(), Strings::borrowed);
         if (flag.name.empty() && value.kind() != Value::Kind::record) {
             fail(ErrorKind::input, data[i].name(),
                  fmt::format("`--data FILE` needs a JSON object, but this is {}", json_kind(value)),
@@ -72,32 +61,17 @@ Runner::Runner(const Program& program, const Options& options, const std::vector
         }
         defaults_.emplace_back(flag.name, std::move(value));
     }
-    json_.reset();  // Its index of a large file is large too.
-    for (const auto& [name, text] : options.defines) overrides_.emplace_back(name, vm_.value(text));
-    apply(defaults_);
-    apply(overrides_);
-}
-
-Value Runner::read_json(std::string_view path, std::string_view json, Strings strings) {
-    try {
-        if (!json_) json_.emplace(vm::Access::runtime(vm_).heap);
-        return vm::Access::wrap(vm_, json_->read_in_place(path, json, strings));
-    } catch (...) {
-        throw Exception(compiler::json_error(path));
-    }
 }
 
 void Runner::bind_environment() {
-    // Program::inputs leaves out the constants in use, which it is an error to supply.
-    const vm::Image& image = vm::Access::image(program_);
-    for (std::size_t i = 0; i < image.inputs.size(); ++i) {
-        const std::string name(image.text_of(image.inputs[i].name));
+    for (const std::string_view free_name : compiler::free_names(program_)) {
+        const std::string name(free_name);
         const auto value = environment_variable(name);
         const auto defines = [&name](const auto& define) { return define.first == name; };
         if (!value || std::any_of(options_.defines.begin(), options_.defines.end(), defines)) {
             continue;
         }
-        if (text::valid_prefix(*value) != value->size()) {
+        if (!compiler::is_utf8(*value)) {
             fail(ErrorKind::input, {},
                  fmt::format("the environment variable `{}` is not UTF-8", name));
         }
@@ -116,7 +90,7 @@ void Runner::apply(const std::vector<Binding>& bindings) {
 }
 
 void Runner::set_row(std::string_view path, std::string_view json) {
-    Value row = read_json(path, json, Strings::copied);
+    Value row = rows_.read(path, json, Strings::copied);
     if (row.kind() != Value::Kind::record) {
         Error error;
         error.kind = ErrorKind::input;
@@ -127,7 +101,7 @@ void Runner::set_row(std::string_view path, std::string_view json) {
         throw Exception(error);
     }
     // A row with the last one's fields overwrites every trace of it.
-    if (row_ && !have_one_shape(row_, row)) {
+    if (row_ && !compiler::share_field_names(row_, row)) {
         vm_.clear();
         apply(defaults_);
     }
@@ -137,7 +111,7 @@ void Runner::set_row(std::string_view path, std::string_view json) {
 }
 
 void Runner::render(OutputFile& output) {
-    if (options_.repr) return output.write(render());
+    if (repr_) return output.write(render());
     std::exception_ptr write_failure;  // It names the file and the cause; the Vm's error cannot.
     const Result<> result = vm_.render([&](std::string_view text) {
         try {
@@ -152,10 +126,9 @@ void Runner::render(OutputFile& output) {
 }
 
 std::string_view Runner::render() {
-    if (options_.repr) {
-        repr_.clear();
-        append_repr(evaluate(), repr_);
-        return repr_;
+    if (repr_) {
+        repr_->add(evaluate());
+        return repr_->take();
     }
     const Result<std::string_view> text = vm_.render();
     if (!text) fail_run(text.error());
@@ -166,17 +139,6 @@ Value Runner::evaluate() {
     Result<Value> value = vm_.evaluate();
     if (!value) fail_run(value.error());
     return *std::move(value);
-}
-
-void Runner::append_repr(const Value& value, std::string& text) {
-    const Result<std::string> repr = value.repr();
-    const auto append = [&](char byte) {
-        if (byte == '\n' && options_.newline == Newline::crlf) text += '\r';
-        text += byte;
-    };
-    std::for_each(repr->begin(), repr->end(), append);
-    append('\n');
-    if (text.size() > options_.limits.max_output) fail_output_limit(options_.limits.max_output);
 }
 
 void Runner::fail_run(const Error& error) const {

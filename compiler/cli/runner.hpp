@@ -10,7 +10,8 @@
 #include "compiler/cli/input_file.hpp"
 #include "compiler/cli/options.hpp"
 #include "compiler/cli/output_file.hpp"
-#include "compiler/data/json.hpp"
+#include "compiler/cli/repr_printer.hpp"
+#include "compiler/data/data_reader.hpp"
 
 namespace sennit::cli {
 
@@ -28,8 +29,8 @@ class Runner {
     // `options` and `data` must outlive the Runner.
     Runner(const Program& program, const Options& options, const std::vector<InputFile>& data);
 
-    // Takes the fields of a line of --each in place of the last one's. `json` is padded for
-    // JsonReader. An error in it is on line 1.
+    // Takes the fields of a line of --each in place of the last one's. `json` is padded as a
+    // document. An error in it is on line 1.
     void set_row(std::string_view path, std::string_view json);
 
     // Runs the program, and streams its text.
@@ -37,8 +38,6 @@ class Runner {
     // Runs the program. The text lives until the next call.
     std::string_view render();
     Value evaluate();
-    // Appends `repr value` and a line break. --max-output bounds the whole of `text`.
-    void append_repr(const Value& value, std::string& text);
 
     Vm& vm() { return vm_; }
 
@@ -46,20 +45,19 @@ class Runner {
     // With no name, each field of the value is an input.
     using Binding = std::pair<std::string, Value>;
 
-    Value read_json(std::string_view path, std::string_view json,
-                    compiler::JsonReader::Strings strings);
     void bind_environment();
+    void bind_data(const std::vector<InputFile>& data);
     void apply(const std::vector<Binding>& bindings);
     [[noreturn]] void fail_run(const Error& error) const;
 
     Program program_;
     const Options& options_;
     Vm vm_;
-    std::optional<compiler::JsonReader> json_;  // Made on first use.
-    std::vector<Binding> defaults_;             // From --env, then --data: a row overrides them.
-    std::vector<Binding> overrides_;            // From -D.
+    compiler::DataReader rows_{vm_};
+    std::vector<Binding> defaults_;   // From --env, then --data: a row overrides them.
+    std::vector<Binding> overrides_;  // From -D.
     Value row_;
-    std::string repr_;
+    std::optional<ReprPrinter> repr_;  // With --repr.
 };
 
 }  // namespace sennit::cli

@@ -5,8 +5,6 @@
 #include <atomic>
 #include <csignal>
 
-#include "compiler/cli/report.hpp"
-
 namespace sennit::cli {
 namespace {
 
@@ -26,20 +24,10 @@ Handler handle(int signal, Handler handler) {
     return before.sa_handler;
 }
 
-void remove_file() {
-    if (const char* path = file_to_remove) unlink(path);
-}
-
 void remove_file_and_die(int signal) {
-    remove_file();
+    if (const char* path = file_to_remove) unlink(path);
     handle(signal, SIG_DFL);
     static_cast<void>(raise(signal));
-}
-
-void report_lost_mapping(int /*signal*/) {
-    remove_file();
-    write_to_stderr("sennit: error: a file was cut short while it was being read\n");
-    _exit(exit_fault);
 }
 
 void cancel_run(int /*signal*/) {
@@ -51,7 +39,6 @@ void cancel_run(int /*signal*/) {
 void report_io_signals() {
     handle(SIGPIPE, SIG_IGN);
     handle(SIGXFSZ, SIG_IGN);
-    handle(SIGBUS, report_lost_mapping);
 }
 
 void remove_on_signal(const char* path) {
@@ -61,6 +48,16 @@ void remove_on_signal(const char* path) {
         // Under nohup, or in the background, the signal is meant to stay ignored.
         if (handle(signal, remove_file_and_die) == SIG_IGN) handle(signal, SIG_IGN);
     }
+}
+
+HoldSignals::HoldSignals() {
+    sigset_t all{};
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &before_);
+}
+
+HoldSignals::~HoldSignals() {
+    pthread_sigmask(SIG_SETMASK, &before_, nullptr);
 }
 
 CancelOnInterrupt::CancelOnInterrupt(Vm* vm)

@@ -1,9 +1,7 @@
 #include "compiler/cli/system.hpp"
 
 #include <fcntl.h>
-#include <malloc.h>
 #include <poll.h>
-#include <sys/mman.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -46,19 +44,6 @@ bool write_all(int descriptor, std::string_view bytes) noexcept {
 bool wait_for(int descriptor, short events, int milliseconds) noexcept {
     pollfd request{descriptor, events, 0};
     return poll(&request, 1, milliseconds) > 0;
-}
-
-// One block is taken from the top of the heap, advised, and given back for malloc to divide.
-void prefer_huge_heap([[maybe_unused]] std::size_t bytes) noexcept {
-#ifdef __GLIBC__
-    constexpr int default_mappings = 65536;
-    mallopt(M_TRIM_THRESHOLD, -1);
-    mallopt(M_MMAP_MAX, 0);
-    void* block = std::aligned_alloc(static_cast<std::size_t>(getpagesize()), bytes);
-    mallopt(M_MMAP_MAX, default_mappings);
-    if (block != nullptr) madvise(block, bytes, MADV_HUGEPAGE);
-    std::free(block);
-#endif
 }
 
 std::optional<std::string_view> environment_variable(const std::string& name) {

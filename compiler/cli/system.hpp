@@ -1,7 +1,6 @@
 // Thin wrappers of system calls.
 #pragma once
 
-#include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -15,7 +14,8 @@ class Descriptor {
     explicit Descriptor(int number = -1) : number_(number) {}
     Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}
     Descriptor& operator=(Descriptor&& other) noexcept {
-        return std::swap(number_, other.number_), *this;
+        std::swap(number_, other.number_);
+        return *this;
     }
     Descriptor(const Descriptor&) = delete;
     Descriptor& operator=(const Descriptor&) = delete;
@@ -37,10 +37,6 @@ class Descriptor {
 bool write_all(int descriptor, std::string_view bytes) noexcept;
 // Waits until `events`, as for poll, can happen. False if the time ran out first.
 bool wait_for(int descriptor, short events, int milliseconds = -1) noexcept;
-
-// Has about this much of what malloc gives next lie in huge pages, where the system allows.
-// Memory that is never touched costs nothing.
-void prefer_huge_heap(std::size_t bytes) noexcept;
 
 std::optional<std::string_view> environment_variable(const std::string& name);
 

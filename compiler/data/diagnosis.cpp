@@ -7,6 +7,7 @@
 #include <charconv>
 #include <optional>
 
+#include "compiler/data/json_number.hpp"
 #include "vm/text/names.hpp"
 #include "vm/text/utf8.hpp"
 
@@ -14,21 +15,6 @@ namespace sennit::compiler {
 namespace {
 
 constexpr std::size_t longest_quoted_word = 40;
-
-// from_chars has one error for overflow and for underflow, but a number that underflows is 0.
-bool overflows(std::string_view number) {
-    double value = 0;
-    if (std::from_chars(number.begin(), number.end(), value).ec == std::errc()) return false;
-    const std::size_t mark = std::min(number.find_first_of("eE"), number.size());
-    const auto point = static_cast<std::int64_t>(std::min(number.find('.'), mark));
-    const auto first_digit = static_cast<std::int64_t>(number.find_first_of("123456789"));
-    std::int64_t exponent = 0;
-    for (const char digit : number.substr(mark)) {
-        if (text::is_digit(digit)) exponent = std::min(exponent * 10 + digit - '0', INT64_MAX / 16);
-    }
-    if (number.find('-', mark) != std::string_view::npos) exponent = -exponent;
-    return point - first_digit + exponent > 0;
-}
 
 class Scanner {
   public:
@@ -243,7 +229,7 @@ class Scanner {
             if (!take("+")) take("-");
             digits();
         }
-        if (at_ != whole_end && overflows(text_.substr(start, at_ - start))) {
+        if (at_ != whole_end && !read_json_number(text_.substr(start, at_ - start))) {
             fail(start, at_, "this number is too large: the limit is about 1.8e308",
                  "to keep it as text, put it in double quotes");
         }

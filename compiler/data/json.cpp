@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "compiler/data/diagnosis.hpp"
+#include "compiler/data/json_number.hpp"
 #include "compiler/data/shapes.hpp"
 #include "vm/text/names.hpp"
 #include "vm/values/buffer.hpp"
@@ -24,7 +25,11 @@ namespace ondemand = simdjson::ondemand;
 using vm::Ref;
 using vm::Value;
 
-static_assert(json_padding >= simdjson::SIMDJSON_PADDING);
+static_assert(document_padding >= simdjson::SIMDJSON_PADDING);
+
+// Up to this length, a number's digits fit in 64 bits. Past it, simdjson 3.0 lets them overflow,
+// and reads 0.50000000000000000000 as 0.13.
+constexpr std::size_t longest_quick_number = 19;
 
 struct Malformed {};
 
@@ -78,7 +83,7 @@ class JsonReader::Builder {
         borrow_ = strings == Strings::borrowed;
         try {
             ondemand::document document =
-                checked(parser_.iterate(text.data(), text.size(), text.size() + json_padding));
+                checked(parser_.iterate(text.data(), text.size(), text.size() + document_padding));
             Ref result = checked(document.type()) == ondemand::json_type::object
                              ? record(checked(document.get_object()), 1, 0)
                              : list(checked(document.get_array()), 1, 0);
@@ -119,7 +124,7 @@ class JsonReader::Builder {
             case ondemand::json_type::string: return string(value);
             case ondemand::json_type::number: return number(value);
             case ondemand::json_type::boolean: return Value::of_boolean(checked(value.get_bool()));
-            case ondemand::json_type::null: break;
+            default: break;  // Null, or from simdjson 4 on, a token of no known type.
         }
         if (!checked(value.is_null())) throw Malformed{};
         return Value::null();
@@ -129,11 +134,13 @@ class JsonReader::Builder {
         const std::string_view token = token_of(value);
         if (is_big_integer(token)) return vm::make_string(heap_, token);
         double number = 0;
-        // The quicker get_double refuses an exponent of 20 digits, which JSON allows.
-        if (value.get_double().get(number) != simdjson::SUCCESS) {
-            number = checked(value.get_number()).as_double();
+        if (token.size() <= longest_quick_number &&
+            value.get_double().get(number) == simdjson::SUCCESS) {
+            return Value::of_number(number);
         }
-        return Value::of_number(number);
+        const std::optional<double> exact = read_json_number(token);
+        if (!exact) throw Malformed{};
+        return Value::of_number(*exact);
     }
 
     Ref string(ondemand::value& value) {
@@ -148,8 +155,8 @@ class JsonReader::Builder {
     // The result lives until the next call.
     std::string_view unescaped(std::string_view spelling) {
         if (spelling.find('\\') == std::string_view::npos) return spelling;
-        if (scratch_.size() < spelling.size() + json_padding) {
-            scratch_.resize(spelling.size() + json_padding);
+        if (scratch_.size() < spelling.size() + document_padding) {
+            scratch_.resize(spelling.size() + document_padding);
         }
         std::uint8_t* out = scratch_.data();
         const auto* bytes = reinterpret_cast<const std::uint8_t*>(spelling.data());
@@ -223,10 +230,10 @@ Ref JsonReader::read(const grammar::Source& source) {
     // simdjson has other rules for a value that stands alone, so it is put in an array.
     const bool alone = !starts_container(source.text());
     std::string padded;
-    padded.reserve(source.text().size() + 2 + json_padding);
+    padded.reserve(source.text().size() + 2 + document_padding);
     padded.append(alone ? "[" : "").append(source.text()).append(alone ? "]" : "");
     const std::size_t size = padded.size();
-    padded.append(json_padding, '\0');
+    padded.append(document_padding, '\0');
 
     std::optional<Ref> value = builder_->read({padded.data(), size}, Strings::copied);
     if (!value || (alone && (*value)->tuple().size != 1)) diagnose_json(source);

@@ -1,24 +1,19 @@
 // JSON documents as values.
 #pragma once
 
-#include <cstddef>
 #include <memory>
 #include <string_view>
 
+#include "compiler/data/document.hpp"
 #include "grammar/source.hpp"
 #include "vm/values/heap.hpp"
 
 namespace sennit::compiler {
 
-// The parser reads ahead by up to this many bytes.
-inline constexpr std::size_t json_padding = 64;
-
 // Reads any number of documents, whose objects share their shapes. Reading throws
 // grammar::Failure for malformed JSON, and vm::Fault at the memory limit.
 class JsonReader {
   public:
-    enum class Strings { copied, borrowed };
-
     explicit JsonReader(vm::Heap& heap);
     JsonReader(const JsonReader&) = delete;
     JsonReader& operator=(const JsonReader&) = delete;
@@ -27,8 +22,7 @@ class JsonReader {
     // The value keeps no reference to `source`.
     vm::Ref read(const grammar::Source& source);
     // Reads `bytes`, in any encoding of a Source, and copies them only if they are not UTF-8.
-    // json_padding readable bytes must follow them, the first a NUL or a line break.
-    // Borrowed strings point into `bytes`, which must then outlive the value.
+    // document_padding must follow them.
     vm::Ref read_in_place(std::string_view path, std::string_view bytes, Strings strings);
 
   private:

@@ -1,6 +1,7 @@
 """`compile`: bytecode, headers and depfiles."""
 
 import os
+import shlex
 import shutil
 import subprocess
 from pathlib import Path
@@ -69,25 +70,93 @@ def test_a_depfile_names_every_import_once():
     )
 
 
-@pytest.mark.parametrize("tool", ["make", "ninja"])
-def test_build_tools_follow_the_depfile(tool):
+def builder(tool, source):
+    """A function that brings out.snb up to date, and says how often it has been compiled."""
     if not shutil.which(tool):
         pytest.skip(f"{tool} is not installed")
-    command = f"'{SENNIT}' compile main.curv -o out.snb --depfile out.d && echo >> builds"
-    write("Makefile", f"out.snb: main.curv\n\t{command}\n-include out.d\n")
-    write("build.ninja", f"rule r\n command = {command}\n depfile = out.d\nbuild out.snb: r\n")
-    write("main.curv", 'file "a b#$_c:d.curv"')
-    imported = write("a b#$c:d.curv", "1")
+    words = shlex.join([SENNIT, "compile", source, "-o", "out.snb", "--depfile", "out.d"])
+    write("compile.sh", f"{words} && echo >> builds")
+    write("Makefile", "out.snb:\n\tsh compile.sh\n-include out.d\n")
+    write("build.ninja", "rule r\n command = sh compile.sh\n depfile = out.d\nbuild out.snb: r\n")
 
     def builds():
         subprocess.run([tool], check=True, capture_output=True)
         return len(Path("builds").read_text())
 
-    assert [builds(), builds()] == [1, 1]
-    write(imported, "2")
+    return builds
+
+
+def edit(path, text):
+    write(path, text)
     later = os.stat("out.snb").st_mtime + 10
-    os.utime(imported, (later, later))
+    os.utime(path, (later, later))
+
+
+def importing(name):
+    return 'file "' + name.replace("$", "$_") + '"'
+
+
+TOOLS = pytest.mark.parametrize("tool", ["make", "ninja"])
+AWKWARD_NAMES = ["a b#$c:d.curv", "a\\ b.curv", "a (1) [x].curv", "~root/a.curv", "é,+@!{}.curv"]
+
+
+@TOOLS
+@pytest.mark.parametrize("name", AWKWARD_NAMES)
+def test_build_tools_follow_an_import_until_it_is_deleted(tool, name):
+    builds = builder(tool, write("main.curv", importing(write(name, "1"))))
+    assert [builds(), builds()] == [1, 1]
+    edit(name, "2")
     assert (builds(), output("run", "out.snb")) == (2, "2")
     write("main.curv", "3")
-    os.remove(imported)
+    os.remove(name)
     assert (builds(), output("run", "out.snb")) == (3, "3")
+
+
+@TOOLS
+@pytest.mark.parametrize("name", [*AWKWARD_NAMES, "a=b.curv", "=a.curv", "+=a.curv", "50%.curv"])
+@pytest.mark.parametrize("imported", [False, True])
+def test_build_tools_follow_an_awkward_name(tool, name, imported):
+    write(name, "1")
+    builds = builder(tool, write("main.curv", importing(name)) if imported else name)
+    assert [builds(), builds()] == [1, 1]
+    edit(name, "2")
+    assert (builds(), output("run", "out.snb")) == (2, "2")
+
+
+@TOOLS
+@pytest.mark.parametrize("source", ["site/pages/a.curv", "site/pages/../c.curv"])
+def test_build_tools_follow_the_file_that_is_read_through_a_link(tool, source):
+    write("real/pages/a.curv", 'file "../c.curv"')
+    write("real/c.curv", "1")
+    write("site/c.curv", "0")
+    os.symlink("../real/pages", "site/pages")
+    builds = builder(tool, source)
+    assert [builds(), builds()] == [1, 1]
+    edit("real/c.curv", "2")
+    assert (builds(), output("run", "out.snb")) == (2, "2")
+
+
+@pytest.mark.parametrize(
+    "name, cause",
+    [
+        ("a;b", "has `;`"),
+        ("a|b", "has `|`"),
+        ("a\tb", "has a tab"),
+        ("a\\#b", "has `\\#`"),
+        ("a\\", "ends with `\\`"),
+        ("a:", "ends with `:`"),
+        ("a(b)", "looks like an archive"),
+    ],
+)
+def test_a_depfile_refuses_a_name_that_it_cannot_spell(name, cause):
+    write("main.curv", importing(write(name, "1")))
+    write("plain.curv", "1")
+    for source, target in [("main.curv", "out"), (name, "out"), ("plain.curv", name)]:
+        message = error("compile", source, "-o", target, "--depfile", "out.d")
+        assert message.startswith(f"{name}: error: a depfile cannot name a path that {cause}")
+    assert not os.path.exists("out") and not os.path.exists("out.d")
+
+
+@pytest.mark.parametrize("target", ["50%.snb", "a=b.snb"])
+def test_a_depfile_refuses_an_output_that_make_would_not_take_for_one(target):
+    assert "as the output" in error("compile", write("a", "1"), "-o", target, "--depfile", "d")

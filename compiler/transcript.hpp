@@ -12,7 +12,7 @@
 
 #include "grammar/source.hpp"
 
-namespace sennit::cli {
+namespace sennit::compiler {
 
 // What errors call the entry in hand.
 inline constexpr const char* entry_name = "<repl>";
@@ -44,4 +44,4 @@ class Transcript {
     std::size_t entries_ = 0;
 };
 
-}  // namespace sennit::cli
+}  // namespace sennit::compiler

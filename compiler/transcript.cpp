@@ -1,10 +1,10 @@
-#include "compiler/cli/transcript.hpp"
+#include "compiler/transcript.hpp"
 
 #include <algorithm>
 
 #include "grammar/dialect.hpp"
 
-namespace sennit::cli {
+namespace sennit::compiler {
 namespace {
 
 using grammar::Kind;
@@ -94,4 +94,4 @@ Error Transcript::as_typed(Error error) const {
     return error;
 }
 
-}  // namespace sennit::cli
+}  // namespace sennit::compiler

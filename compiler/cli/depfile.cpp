@@ -1,0 +1,96 @@
+// Make and Ninja read one file in different ways. Both understand GCC's escapes for a space, `#`,
+// `:` and `$`, but Ninja takes any other escape literally. So the other characters that are special
+// to Make are kept from the places where it gives them a meaning, or else refused.
+#include "compiler/cli/depfile.hpp"
+
+#include <fmt/format.h>
+
+#include <filesystem>
+#include <vector>
+
+#include "compiler/cli/report.hpp"
+#include "compiler/imports/disk.hpp"
+
+namespace sennit::cli {
+namespace {
+
+bool contains(std::string_view path, std::string_view part) {
+    return path.find(part) != std::string_view::npos;
+}
+
+// These say what is wrong with a path, in words that follow "a path that", or nothing.
+
+std::string fault_anywhere(std::string_view path) {
+    if (contains(path, "\n") || contains(path, "\r")) return "has a line break";
+    if (contains(path, "\t")) return "has a tab";
+    for (const std::string_view part : {";", "|", "\\#", "\\:"}) {
+        if (contains(path, part)) return fmt::format("has `{}`", part);
+    }
+    for (const char last : {'\\', ':', ' '}) {
+        if (path.ends_with(last)) return fmt::format("ends with `{}`", last);
+    }
+    if (path.ends_with(')') && contains(path, "(")) return "looks like an archive's member";
+    return {};
+}
+
+// Before the colon, Make takes these for a pattern, an assignment and a group of targets.
+std::string fault_in_target(std::string_view path) {
+    for (const std::string_view part : {"%", "="}) {
+        if (contains(path, part)) return fmt::format("has `{}`, as the output", part);
+    }
+    return path.ends_with('&') ? "ends with `&`, as the output" : "";
+}
+
+void refuse_if(const std::string& fault, const std::string& path) {
+    if (fault.empty()) return;
+    fail(ErrorKind::io, path, "a depfile cannot name a path that " + fault,
+         "Make or Ninja would misread it: rename the file or its directory");
+}
+
+std::string escaped(const std::string& path) {
+    refuse_if(fault_anywhere(path), path);
+    std::string word;
+    std::size_t backslashes = 0;
+    for (const char byte : path) {
+        // Backslashes before a space are doubled, and one more escapes the space.
+        if (byte == ' ') word.append(backslashes + 1, '\\');
+        if (byte == '#' || byte == ':') word += '\\';
+        if (byte == '$') word += '$';
+        word += byte;
+        backslashes = byte == '\\' ? backslashes + 1 : 0;
+    }
+    return word;
+}
+
+// At the start of a word, Make takes `~` for a home directory, and `=`, `+=`, `?=` or `!=` for an
+// assignment.
+std::string prerequisite(const std::string& path) {
+    const bool misleads = path.starts_with('~') || path.find('=') < 2;
+    std::error_code ignored;
+    return escaped(misleads ? std::filesystem::absolute(path, ignored).string() : path);
+}
+
+}  // namespace
+
+std::string depfile_text(const std::string& target, const std::string& source,
+                         const std::set<std::string>& imports) {
+    std::vector<std::string> words;
+    words.reserve(imports.size() + 2);
+    // Ninja cancels `..` as text, which names another file if it follows a link.
+    if (source != "-") words.push_back(prerequisite(compiler::resolve_parents(source)));
+    for (const std::string& path : imports) words.push_back(prerequisite(path));
+    // To Make, `out: a=b` sets a variable. With any other word first, `a=b` is a file.
+    if (!words.empty() && contains(words[0], "=")) words.insert(words.begin(), "/dev/null");
+
+    refuse_if(fault_in_target(target), target);
+    std::string text = escaped(target) + ":";
+    for (const std::string& word : words) text.append(" ").append(word);
+    text += '\n';
+    // Without a rule of its own, Make would stop at an import that has since been deleted.
+    for (const std::string& path : imports) {
+        if (fault_in_target(path).empty()) text += prerequisite(path) + ":\n";
+    }
+    return text;
+}
+
+}  // namespace sennit::cli

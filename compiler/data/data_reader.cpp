@@ -1,0 +1,26 @@
+#include "compiler/data/data_reader.hpp"
+
+#include "compiler/data/json.hpp"
+#include "vm/api/access.hpp"
+#include "vm/operations/runtime.hpp"
+#include "vm/values/record.hpp"
+
+namespace sennit::compiler {
+
+DataReader::DataReader(Vm& vm) : vm_(vm) {}
+DataReader::~DataReader() = default;
+
+Value DataReader::read(std::string_view path, std::string_view bytes, Strings strings) {
+    try {
+        if (!json_) json_ = std::make_unique<JsonReader>(vm::Access::runtime(vm_).heap);
+        return vm::Access::wrap(vm_, json_->read_in_place(path, bytes, strings));
+    } catch (...) {
+        throw Exception(json_error(path));
+    }
+}
+
+bool share_field_names(const Value& a, const Value& b) {
+    return vm::shape_of(vm::Access::unwrap(a)).same(vm::shape_of(vm::Access::unwrap(b)));
+}
+
+}  // namespace sennit::compiler
