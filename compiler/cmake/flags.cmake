@@ -28,7 +28,7 @@ if(SENNIT_WERROR)
     add_compile_options(-Werror)
 endif()
 
-# Without contraction, a script's arithmetic gives the same bits on every processor.
+# Fusing a multiplication with an addition would make their result depend on the processor.
 add_compile_options(-ffp-contract=off -fno-math-errno)
 add_compile_options(-fno-semantic-interposition -ffunction-sections -fdata-sections)
 add_link_options(LINKER:--gc-sections LINKER:--as-needed)

@@ -25,11 +25,20 @@ install(CODE "
     endif()")
 install(FILES compiler/cli/share/_sennit DESTINATION "${data_dir}/zsh/\${zsh_dir}")
 
+include(${CMAKE_CURRENT_LIST_DIR}/notices.cmake)
+
 # The CMake package.
 set(sennit_shared 0)
 if(BUILD_SHARED_LIBS)
     set(sennit_shared 1)
 endif()
+include(${CMAKE_CURRENT_LIST_DIR}/sennit-fmt-version.cmake)
+sennit_fmt_version(fmt_built_with)
+if(NOT fmt_built_with)
+    set(fmt_built_with ${fmt_VERSION})
+endif()
+string(REGEX MATCH "^[0-9]+" fmt_major "${fmt_built_with}")
+math(EXPR fmt_next_major "${fmt_major} + 1")
 configure_package_config_file(compiler/cmake/sennit-config.cmake.in package/sennit-config.cmake
     INSTALL_DESTINATION ${package_dir} NO_SET_AND_CHECK_MACRO)
 write_basic_package_version_file(package/sennit-config-version.cmake
@@ -37,6 +46,7 @@ write_basic_package_version_file(package/sennit-config-version.cmake
 install(EXPORT sennit-vm-targets NAMESPACE sennit:: DESTINATION ${package_dir})
 install(EXPORT sennit-compiler-targets NAMESPACE sennit:: DESTINATION ${package_dir})
 install(FILES
+    compiler/cmake/sennit-fmt-version.cmake
     compiler/cmake/sennit-scripts.cmake
     ${PROJECT_BINARY_DIR}/package/sennit-config.cmake
     ${PROJECT_BINARY_DIR}/package/sennit-config-version.cmake
@@ -59,7 +69,11 @@ function(sennit_install_pc pc_name pc_description pc_libs pc_requires pc_require
         DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 endfunction()
 
-sennit_install_pc(sennit-vm "The Sennit VM, which runs bytecode" -lsennit_vm fmt libutf8proc)
+set(pc_fmt fmt)
+if(NOT BUILD_SHARED_LIBS)
+    set(pc_fmt "fmt >= ${fmt_built_with}, fmt < ${fmt_next_major}")
+endif()
+sennit_install_pc(sennit-vm "The Sennit VM, which runs bytecode" -lsennit_vm ${pc_fmt} libutf8proc)
 sennit_install_pc(sennit "${PROJECT_DESCRIPTION}" -lsennit_compiler sennit-vm simdjson)
 
 if(PROJECT_IS_TOP_LEVEL)

@@ -20,7 +20,8 @@ function(sennit_add_scripts target)
         set(command ${SENNIT_COMMAND})
     endif()
 
-    set(directory ${CMAKE_CURRENT_BINARY_DIR}/sennit_scripts/${target})
+    set(subdirectory sennit_scripts/${target})
+    set(directory ${CMAKE_CURRENT_BINARY_DIR}/${subdirectory})
     file(MAKE_DIRECTORY ${directory})
     get_property(arrays TARGET ${target} PROPERTY SENNIT_ARRAYS)
     set(headers)
@@ -36,8 +37,9 @@ function(sennit_add_scripts target)
 
         set(header ${directory}/${name}.h)
         list(APPEND headers ${header})
+        # The output's path is relative, since a depfile cannot spell every directory's name.
         add_custom_command(OUTPUT ${header}
-            COMMAND ${command} compile ${script} --emit header -o ${header}
+            COMMAND ${command} compile ${script} --emit header -o ${subdirectory}/${name}.h
                 --depfile ${header}.d ${arg_OPTIONS}
             DEPENDS ${script} ${command}
             DEPFILE ${header}.d

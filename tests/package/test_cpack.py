@@ -9,6 +9,19 @@ FILES = [
     "share/fish/vendor_completions.d/sennit.fish",
 ]
 
+# A line from the notice of each library that is built in.
+NOTICES = {
+    "CLI11": "University of Cincinnati",
+    "fmt": "Victor Zverovich",
+    "libbsd": "Guillem Jover",
+    "libedit": "University of California",
+    "libmd": "Guillem Jover",
+    "simdjson": "Daniel Lemire",
+    "tinfo": "Thomas E. Dickey",
+    "utf8proc": "Public Software Group",
+    "xxHash": "Yann Collet",
+}
+
 
 @pytest.fixture(scope="module")
 def packages(main_build, tmp_path_factory):
@@ -19,6 +32,9 @@ def packages(main_build, tmp_path_factory):
 
 def check_prefix(prefix, scratch):
     assert [name for name in FILES if not (prefix / name).is_file()] == []
+    for library, words in NOTICES.items():
+        notice = prefix / f"share/doc/sennit/notices/{library}.txt"
+        assert not notice.is_symlink() and words in notice.read_text(encoding="utf-8")
     assert len(list(prefix.rglob("sennit-config.cmake"))) == 1
     assert run(prefix / "bin/sennit", "eval", '"${6 * 7}"') == "42"
     libraries = next(prefix.rglob("libsennit_vm.*")).parent

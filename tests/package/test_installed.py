@@ -35,7 +35,7 @@ def test_cmake_package(prefix, tmp_path, name):
 
 @pytest.mark.parametrize("generator", ["Ninja", "Unix Makefiles"])
 def test_scripts_follow_edits(prefix, tmp_path, generator):
-    project = copy_project(HERE / "scripts", tmp_path / "a folder")
+    project = copy_project(HERE / "scripts", tmp_path / "a folder=50%")
     directory = build(project, f"-DCMAKE_PREFIX_PATH={prefix}", generator=generator)
     check_scripts_follow_edits(project, directory, directory / "scripts")
 
@@ -54,6 +54,40 @@ def test_both_libraries_are_found_by_default(prefix, tmp_path):
     lines = "find_package(sennit 0.1 REQUIRED)\nget_target_property(type sennit::compiler TYPE)\n"
     result = configure(tmp_path, prefix, lines)
     assert result.returncode == 0, result.stdout
+
+
+def other_fmt(directory, prefix, major):
+    """A stand-in for a release of fmt that the static libraries were not built with."""
+    if not list(prefix.rglob("libsennit_vm.a")):
+        pytest.skip("a shared library brings its own fmt")
+    (directory / "fmt").mkdir()
+    (directory / "fmt/base.h").write_text(f"#define FMT_VERSION {major}0000\n")
+    return (
+        "add_library(fmt::fmt INTERFACE IMPORTED)\n"
+        f"target_include_directories(fmt::fmt INTERFACE $<BUILD_INTERFACE:{directory}>)\n"
+    )
+
+
+@pytest.mark.parametrize("major", [5, 99])
+def test_a_hosts_own_fmt_of_another_version_is_refused(prefix, tmp_path, major):
+    lines = other_fmt(tmp_path, prefix, major) + "find_package(sennit REQUIRED)\n"
+    result = configure(tmp_path, prefix, lines)
+    assert result.returncode != 0
+    assert "was built with fmt" in result.stdout and f"{major}.0.0" in result.stdout
+
+
+def test_an_installed_fmt_of_another_version_is_passed_over(prefix, tmp_path):
+    (tmp_path / "fmt-config.cmake").write_text(other_fmt(tmp_path, prefix, 99))
+    lines = (
+        "include(CMakePackageConfigHelpers)\n"
+        f"write_basic_package_version_file({tmp_path}/fmt-config-version.cmake\n"
+        "    VERSION 99.0.0 COMPATIBILITY AnyNewerVersion)\n"
+        f"list(PREPEND CMAKE_PREFIX_PATH {tmp_path})\n"
+        "find_package(sennit REQUIRED)\n"
+        'message("passed over ${fmt_CONSIDERED_VERSIONS}")\n'
+    )
+    result = configure(tmp_path, prefix, lines)
+    assert result.returncode == 0 and "passed over 99.0.0;" in result.stdout, result.stdout
 
 
 def test_pkg_config_from_c(prefix, tmp_path):
