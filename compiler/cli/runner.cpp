@@ -29,7 +29,9 @@ std::string_view json_kind(const Value& value) {
 std::vector<InputFile> read_data_files(const Options& options) {
     std::vector<InputFile> files;
     files.reserve(options.data.size());
-    for (const DataFile& data : options.data) files.emplace_back(data.path);
+    std::size_t size = 0;
+    for (const DataFile& data : options.data) size += files.emplace_back(data.path).bytes().size();
+    compiler::expect_data(size);
     return files;
 }
 

@@ -3,6 +3,7 @@
 #include "compiler/data/json.hpp"
 #include "vm/api/access.hpp"
 #include "vm/operations/runtime.hpp"
+#include "vm/system/pages.hpp"
 #include "vm/values/record.hpp"
 
 namespace sennit::compiler {
@@ -17,6 +18,13 @@ Value DataReader::read(std::string_view path, std::string_view bytes, Strings st
     } catch (...) {
         throw Exception(json_error(path));
     }
+}
+
+void expect_data(std::size_t bytes) {
+    constexpr std::size_t large_data = std::size_t{4} << 20;
+    // A generous bound on what the parser's index and the values take, for typical JSON.
+    constexpr std::size_t memory_per_byte = 12;
+    if (bytes >= large_data) vm::prefer_huge_heap(bytes * memory_per_byte);
 }
 
 bool share_field_names(const Value& a, const Value& b) {

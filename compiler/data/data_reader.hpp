@@ -2,6 +2,7 @@
 // what it has learnt from one row for the next.
 #pragma once
 
+#include <cstddef>
 #include <memory>
 #include <string_view>
 
@@ -27,6 +28,10 @@ class DataReader {
     Vm& vm_;
     std::unique_ptr<JsonReader> json_;  // Made on first use.
 };
+
+// Readies the process's heap for the values of this many bytes of data. Without it, page faults
+// take as long as the parsing of a large file does.
+void expect_data(std::size_t bytes);
 
 // A quick test of two records. If it is true, they have the same field names. If it is false, they
 // still may.

@@ -41,7 +41,15 @@ constexpr auto block_if_alone = Directive([](Parse& parse, Iterator& at, auto su
     const std::string_view before(parse.begin(), start);
     const std::size_t line_start = before.find_last_not_of(" \t") + 1;
     Iterator after = at;
-    if (line_start > 0 && before[line_start - 1] != '\n') return true;
+    if (line_start > 0 && before[line_start - 1] != '\n') {
+        // In a file whose lines end with CR, an indented block would lose its meaning in silence.
+        const bool indented = before[line_start - 1] == '\r' && line_start < before.size();
+        if (indented && parse.has_cr_line_ends() &&
+            run(*blank >> (lit('\r') | x3::eoi), parse, after)) {
+            parse.fail_lone_cr(before.substr(line_start - 1));
+        }
+        return true;
+    }
     if (!run(*blank >> (lit('\n') | x3::eoi), parse, after)) return true;
 
     Node& block = parse.tree().pop();

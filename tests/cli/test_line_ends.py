@@ -12,6 +12,7 @@ from command import error, output, write
         ("a.curv", '"one\r "\n', 5),
         ("a.curv", '// mixed\n"one\r|two"\n', 5),
         ("a.snt", '${"one\r   |two"}', 7),
+        ("a.snt", "list:\r  ${x}\rend\r", 6),
         ("a.curv", "1 // one\r+ 2\r", 9),
         ("a.curv", "#!sennit\r1\r", 9),
         ("a.aya", "1 .# one\r2\r", 9),
@@ -32,3 +33,7 @@ def test_another_error_gets_the_cause_as_a_hint():
 )
 def test_a_cr_that_misleads_nobody_is_read_as_it_is(source, text):
     assert output("run", write("a.curv", source)) == text
+
+
+def test_a_template_may_separate_its_records_with_cr():
+    assert output("run", write("a.snt", "A|${1}\r${2}\r")) == "A|1\r2\r"

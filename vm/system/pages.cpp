@@ -1,11 +1,13 @@
 #include "vm/system/pages.hpp"
 
 #ifdef __linux__
+#include <malloc.h>
 #include <sys/mman.h>
 #include <unistd.h>
 #endif
 
 #include <cstdint>
+#include <cstdlib>
 
 namespace sennit::vm {
 
@@ -19,6 +21,19 @@ void prefer_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_
     const auto start = reinterpret_cast<std::uintptr_t>(block);
     madvise(reinterpret_cast<void*>(start - start % page), start % page + size + overhead,
             MADV_HUGEPAGE);
+#endif
+}
+
+// One block is taken from the top of malloc's heap, advised, and given back for malloc to divide.
+void prefer_huge_heap([[maybe_unused]] std::size_t size) noexcept {
+#ifdef __GLIBC__
+    constexpr int default_most_mappings = 65536;
+    mallopt(M_TRIM_THRESHOLD, -1);  // Or freeing the block would return it to the system.
+    mallopt(M_MMAP_MAX, 0);         // Or so large a block would get a mapping of its own.
+    void* block = std::malloc(size);
+    mallopt(M_MMAP_MAX, default_most_mappings);
+    if (block != nullptr) prefer_huge_pages(block, size);
+    std::free(block);
 #endif
 }
 

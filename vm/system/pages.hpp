@@ -11,4 +11,9 @@ inline constexpr std::size_t huge_page_size = std::size_t{2} << 20;
 // copying, unless the system backs it with huge pages. Does nothing for one smaller than those.
 void prefer_huge_pages(void* block, std::size_t size) noexcept;
 
+// Has about the next `size` bytes that malloc hands out lie in huge pages, small blocks included.
+// Memory that is never touched costs nothing. This stops malloc from shrinking its heap for the
+// rest of the process, so it is for the command, and no library function may call it.
+void prefer_huge_heap(std::size_t size) noexcept;
+
 }  // namespace sennit::vm
