@@ -25,7 +25,7 @@ namespace ondemand = simdjson::ondemand;
 using vm::Ref;
 using vm::Value;
 
-static_assert(document_padding >= simdjson::SIMDJSON_PADDING);
+static_assert(document_padding >= simdjson::SIMDJSON_PADDING && document_padding >= vm::short_text);
 
 // Up to this length, a number's digits fit in 64 bits. Past it, simdjson 3.0 lets them overflow,
 // and reads 0.50000000000000000000 as 0.13.
@@ -148,7 +148,7 @@ class JsonReader::Builder {
         const std::string_view spelling(checked(value.get_raw_json_string()).raw(),
                                         token.size() - 2);
         const std::string_view text = unescaped(spelling);
-        return borrow_ && text.data() == spelling.data() ? vm::borrow_string(heap_, text)
+        return borrow_ && text.data() == spelling.data() ? vm::borrow_padded_string(heap_, text)
                                                          : vm::make_string(heap_, text);
     }
 

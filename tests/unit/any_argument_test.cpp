@@ -20,6 +20,7 @@ namespace {
 class Bench final : public Runtime {
   public:
     Bench() : Runtime(text::Escape::sql, false) {
+        heap.allocate_singly();
         reset();
         const auto number = Value::of_number;
         const Value letter = Value::of_character(U'é');

@@ -3,6 +3,7 @@
 
 #include "tests/support/failing_malloc.hpp"
 #include "tests/support/script.hpp"
+#include "vm/api/access.hpp"
 
 namespace sennit::testing {
 namespace {
@@ -134,6 +135,47 @@ TEST_CASE("what is uniquely owned grows in place") {
     check("count (reduce [[], [a, b] -> a ++ b] [for (i in 1..30000) [i]])");
 }
 
+TEST_CASE("a list or string that is consumed from either end is not copied") {
+    const Limits limits = with(&Limits::max_steps, 1'000'000);
+    const auto check = [&limits](const std::string& source) {
+        INFO(source);
+        CHECK(rendered(source, limits) == "30000");
+    };
+    for (const std::string whole :
+         {"repeat 30000 \"a\"", "repeat 10000 \"aé€\"", "[for (i in 1..30000) [i]]"}) {
+        const std::string start = "do local v = " + whole + "; local n = 0; ";
+        check(start + "while (v != []) (v := v.[1 ..< count v]; n := n + 1) in n");
+        check(start + "while (v != []) (v := v.[0 ..< count v - 1]; n := n + 1) in n");
+        check("let f v = if (v == []) 0 else f (v.[1 ..< count v]) + count [v.[0]] in f (" + whole +
+              ")");
+    }
+    check(
+        "let s = repeat 30000 \"é\" in sum [for (i in indices s) sign (count (s.[i ..< count "
+        "s]))]");
+    const std::string numbers = "do local v = [for (i in 1..30000) i]; for (i in 1..70000) ";
+    check(numbers + "(v := v.[1 ..< count v]; v := v ++ [i]) in count v");
+    check(numbers + "(v := v.[0 ..< count v - 1]; v := v ++ [i]) in count v");
+}
+
+TEST_CASE("a small part does not keep a large whole alive") {
+    const Limits limits = with(&Limits::max_memory, 1 << 20);
+    CHECK(rendered("count [for (i in 1..100) (repeat 100000 \"$i\").[0..999]]", limits) == "100");
+    CHECK(rendered("count [for (i in 1..100) [for (j in 1..10000) i].[0..99]]", limits) == "100");
+}
+
+TEST_CASE("memory that held small values can be used for others") {
+    const std::string phases =
+        R"([count [for (i in 1..9000) "$i"], count [for (i in 1..9000) [i, i, i]],
+        count (repeat 200000 "ab"), count [for (i in 1..9000) [i, i, i, i, i, i]]])";
+    CHECK(rendered(phases, with(&Limits::max_memory, 2 << 20)) == "[9000,9000,400000,9000]");
+}
+
+TEST_CASE("a fresh Vm is small") {
+    Vm vm(compiled(R"("Hello, $name!")"));
+    CHECK(std::string(*vm.set("name", "Ada").render()) == "Hello, Ada!");
+    CHECK(vm.memory_used() <= 4096);
+}
+
 // Between them, these reach every place where the VM allocates.
 Program busy_program(const char* escape) {
     CompileOptions options;
@@ -160,6 +202,7 @@ TEST_CASE("after a failed allocation anywhere, the Vm is whole and has leaked no
         std::size_t failures = 0;
         for (bool failed = true; failed; ++failures) {
             Vm vm(program);
+            vm::Access::runtime(vm).heap.allocate_singly();
             const auto idle_memory = [&vm] {
                 // A run that fails gives back all the memory that a Vm keeps for reuse.
                 vm.clear();

@@ -40,6 +40,7 @@ enum class Start { program, within_last_run };
         Session& session;
         ~Cleanup() {
             session.machine.reset();
+            session.machine.heap.trim();
             session.running = false;
         }
     } const cleanup{session};
@@ -118,6 +119,7 @@ Vm::~Vm() {
     // The host's functions may hold Values, and through them the session.
     clear();
     session_->machine.reset();
+    if (session_->handles > 1) session_->machine.heap.trim();
     session_->machine.print = nullptr;
     session_->vm = nullptr;
     vm::release_handle(session_);

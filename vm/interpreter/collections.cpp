@@ -11,7 +11,8 @@ namespace sennit::vm {
 
 void release_dead(Machine& m, Value changing, std::size_t first_dead) {
     constexpr std::size_t cheap_to_copy = 16;
-    if (!changing.is_object() || is_unique(changing)) return;
+    if (!changing.is_object()) return;
+    if (changing.is_tuple() ? is_editable(changing) : is_unique(changing)) return;
     const std::size_t size = changing.is_tuple()        ? changing.tuple().size
                              : changing.is(Tag::string) ? changing.string().size / sizeof(Value)
                                                         : 0;

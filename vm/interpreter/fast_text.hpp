@@ -116,15 +116,9 @@ SENNIT_FAST(begin_text) {
 // Ends a capture at `end` as a string in `result`.
 SENNIT_INLINE bool end_short_text(Core& core, const char* end, Value& result) {
     const auto text = core.m.out.short_capture(end);
-    void* block =
-        text ? core.m.heap.try_allocate(sizeof(String) + smallest_string_capacity) : nullptr;
-    if (block == nullptr) return false;
-    auto* string = new (block) String;
-    string->data = string->storage();
-    string->size = static_cast<std::uint32_t>(text->size());
-    string->capacity = smallest_string_capacity;
+    String* string = text ? try_short_string(core.m.heap, *text) : nullptr;
+    if (string == nullptr) return false;
     string->trusted = true;
-    copy_short(*text, string->storage());
     core.m.out.forget_short_capture();
     core.out += text->data() - core.out;
     core.m.heap.store(result, Value::of_pointer(Tag::string, string));

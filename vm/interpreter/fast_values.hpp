@@ -2,6 +2,7 @@
 #pragma once
 
 #include "vm/interpreter/core.hpp"
+#include "vm/values/list.hpp"
 
 namespace sennit::vm {
 
@@ -210,7 +211,7 @@ SENNIT_FAST(get_item) {
 
 SENNIT_FAST(set_item) {
     auto [list, index, value, is_list] = core.operands<Op::set_item>();
-    if (is_list || !list.is(Tag::list) || !is_unique(list) || list.same(value)) return false;
+    if (is_list || !list.is(Tag::list) || !is_editable(list) || list.same(value)) return false;
     Tuple& tuple = list.tuple();
     const std::uint32_t at = index_below(index, tuple.size);
     return at != tuple.size && core.give<Op::set_item>(tuple[at], std::exchange(value, Value()));
@@ -220,7 +221,7 @@ SENNIT_FAST(count) {
     auto [result, list] = core.operands<Op::count>();
     if (list.is(Tag::list))
         return core.give<Op::count>(result, Value::of_number(list.tuple().size));
-    return list.is(Tag::string) && list.string().known_ascii == list.string().size &&
+    return list.is(Tag::string) && is_plainly_ascii(list.string()) &&
            core.give<Op::count>(result, Value::of_number(list.string().size));
 }
 
@@ -228,7 +229,7 @@ SENNIT_FAST(push) {
     auto [list, item] = core.operands<Op::push>();
     if (!list.is(Tag::list) || !is_unique(list) || list.same(item)) return false;
     Tuple& tuple = list.tuple();
-    if (tuple.size == tuple.capacity) return false;
+    if (tuple.size >= tuple.capacity) return false;
     tuple[tuple.size++] = retain(item);
     return core.next<Op::push>();
 }
@@ -236,11 +237,10 @@ SENNIT_FAST(push) {
 // A tuple of `heads` items for the caller to set, then the values taken from `items`. Null unless
 // a block is at hand.
 SENNIT_INLINE Tuple* try_gather(Core& core, Word heads, Value* items, Word count) {
-    void* block = core.m.heap.try_allocate(sizeof(Tuple) + (heads + count) * sizeof(Value));
-    if (block == nullptr) return nullptr;
-    auto* tuple = new (block) Tuple;
-    tuple->size = tuple->capacity = heads + count;
-    for (Word i = 0; i < count; ++i) (*tuple)[heads + i] = std::exchange(items[i], Value());
+    Tuple* tuple = try_allocate_tuple(core.m.heap, heads + count);
+    if (tuple == nullptr) return nullptr;
+    tuple->size = heads + count;
+    for (Word i = 0; i < count; ++i) tuple->storage()[heads + i] = std::exchange(items[i], Value());
     return tuple;
 }
 

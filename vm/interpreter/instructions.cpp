@@ -173,7 +173,8 @@ void append_text(Machine& m) {
     release_dead(m, list, first_dead);
     if (!list.is(Tag::string) || m.out.escapes()) return append(m, list, *m.out.end_capture());
     const std::string_view text = m.out.captured();
-    m.budget.spend_bytes(text.size() + (is_unique(list) ? 0 : list.string().size));
+    m.budget.spend_bytes(text.size() +
+                         (is_unique(list) && list.string().capacity != 0 ? 0 : list.string().size));
     String& string = make_room(m.heap, list, text.size());
     std::copy(text.begin(), text.end(), string.storage() + string.size);
     string.size += static_cast<std::uint32_t>(text.size());
@@ -226,7 +227,7 @@ void execute(Machine& m) {
             const auto [result, constant, text, trusted] = operands<Op::load_text>(m);
             Value& kept = m.constants[constant];
             if (kept.is(Tag::absent)) {
-                kept = borrow_string(m.heap, text).take();
+                kept = borrow_padded_string(m.heap, text).take();
                 kept.string().trusted = trusted;
             }
             return set(m, result, share(m.heap, kept));

@@ -57,7 +57,6 @@ void Machine::reset() noexcept {
     frames.discard();
     tasks_.discard();
     out.discard();
-    heap.trim();
     registers = stack_end = nullptr;
     frame = last_frame = nullptr;
     current = nullptr;

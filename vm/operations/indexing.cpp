@@ -267,6 +267,9 @@ void Walker::amend(Value& tree, Route route, Value replacement) {
 
 Ref index(Runtime& runtime, Value tree, std::span<const Value> indices) {
     for (; !indices.empty(); indices = indices.subspan(1)) {
+        if (indices.size() == 1 && is_stride(indices.front())) {
+            return slice_by(runtime, tree, indices.front().range());
+        }
         if (!selects_one(indices.front())) return Walker(runtime).fetch(tree, {indices});
         tree = child_of(runtime, tree, indices.front());
     }
@@ -288,7 +291,7 @@ void amend(Runtime& runtime, Value& tree, std::span<const Value> indices, Ref re
 Ref take(Runtime& runtime, Value& tree, std::span<const Value> indices) {
     Value* place = &tree;
     for (; !indices.empty(); indices = indices.subspan(1)) {
-        if (!selects_one(indices.front()) || !place->is_tuple() || !is_unique(*place)) {
+        if (!selects_one(indices.front()) || !place->is_tuple() || !is_editable(*place)) {
             return index(runtime, *place, indices);
         }
         const std::uint64_t position = position_in(runtime, *place, indices.front());

@@ -32,8 +32,9 @@ Ref slice_text(Runtime& runtime, String& string, std::uint64_t first, std::int64
     if (stride == 1) {
         const std::size_t begin = offset_of_character(runtime.heap, string, first);
         const std::size_t end = offset_of_character(runtime.heap, string, first + count);
-        runtime.budget.spend_bytes(end - begin);
-        return make_string(runtime.heap, {string.data + begin, end - begin});
+        Ref piece = substring(runtime.heap, string, {string.data + begin, end - begin});
+        if (piece->string().capacity != 0) runtime.budget.spend_bytes(end - begin);
+        return piece;
     }
     runtime.budget.spend(count);
     runtime.out.begin_capture();
@@ -142,6 +143,10 @@ Ref slice(Runtime& runtime, Value list, std::uint64_t first, std::int64_t stride
         const double step = count == 1 ? 1 : list.range().step * static_cast<double>(stride);
         return new_range(runtime.heap, list.range().at(first), step, count);
     }
+    if (list.is(Tag::list) && stride == 1 && !list.tuple()[first].is(Tag::character)) {
+        if (!is_worth_viewing(list, count)) runtime.budget.spend(count);
+        return sublist(runtime.heap, list, first, count);
+    }
     Ref result = allocate_tuple(runtime.heap, Tag::list, count);
     runtime.budget.spend(count);
     Tuple& items = result->tuple();
@@ -162,7 +167,8 @@ void unpack_counted(Runtime& runtime, Value& sequence) {
 
 Tuple& make_editable(Runtime& runtime, Value& tree, std::uint64_t extra) {
     if (!tree.is_tuple()) unpack_counted(runtime, tree);
-    if (!is_unique(tree)) runtime.budget.spend(tree.tuple().size);
+    if (tree.tuple().is_view()) reclaim_owner(runtime.heap, tree);
+    if (!is_editable(tree)) runtime.budget.spend(tree.tuple().size);
     return make_tuple_room(runtime.heap, tree, extra);
 }
 

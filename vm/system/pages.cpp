@@ -14,9 +14,9 @@ namespace sennit::vm {
 void prefer_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_t size) noexcept {
 #ifdef MADV_HUGEPAGE
     if (size < huge_page_size) return;
-    // Every page of the block, with malloc's own few bytes at each end. Advising only some would
+    // Every page of the block, with the few extra bytes at each end. Advising only some would
     // split the mapping, and realloc could then no longer move it without copying.
-    constexpr std::size_t overhead = 32;
+    constexpr std::size_t overhead = 64;
     const auto page = static_cast<std::uintptr_t>(sysconf(_SC_PAGESIZE));
     const auto start = reinterpret_cast<std::uintptr_t>(block);
     madvise(reinterpret_cast<void*>(start - start % page), start % page + size + overhead,

@@ -1,36 +1,47 @@
-// One Vm's memory: the memory limit, reuse of small blocks, and the end of an object's life.
+// One Vm's memory: the memory limit, blocks of any size, and the end of an object's life.
 #pragma once
 
-#include <array>
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <limits>
 #include <string_view>
 #include <utility>
 
+#include "vm/values/pools.hpp"
 #include "vm/values/value.hpp"
 
 namespace sennit::vm {
 
 class Heap {
   public:
+    // Pools would hide stale pointers and overruns from AddressSanitizer.
+#ifdef SENNIT_SANITIZE_ADDRESS
+    static constexpr bool has_pools = false;
+#else
+    static constexpr bool has_pools = true;
+#endif
+
     Heap() = default;
     Heap(const Heap&) = delete;
     Heap& operator=(const Heap&) = delete;
-    ~Heap();
+    ~Heap() = default;
 
-    void set_limit(std::uint64_t bytes) { limit_ = bytes; }
-    [[nodiscard]] std::size_t used() const { return used_; }
+    void set_limit(std::uint64_t bytes) {
+        limit_ = std::min(bytes, address_space);
+    }
+    // All that is held from the system, whether in use or kept for reuse.
+    [[nodiscard]] std::size_t used() const {
+        return large_bytes_ + pools_.held();
+    }
+    // For tests: gives each new block a slab of its own, so that any allocation can be made to
+    // fail, and `used` is exact after `trim`.
+    void allocate_singly() {
+        allocates_singly_ = true;
+    }
 
-    // A block that was kept for reuse, or null.
-    void* try_allocate(std::size_t size) noexcept {
-        if (size > largest_small) return nullptr;
-        Shelf& shelf = shelves_[shelf_of(size)];
-        FreeBlock* block = shelf.first;
-        if (block == nullptr) return nullptr;
-        shelf.first = block->next;
-        --shelf.count;
-        return block;
+    // A small block, or null if that would need memory from the system.
+    [[gnu::always_inline]] void* try_allocate(std::size_t size) noexcept {
+        return is_pooled(size) ? pools_.try_take(size) : nullptr;
     }
     // These throw a Fault, before allocating, at the limit. A block is freed with its size.
     void* allocate(std::size_t size) {
@@ -38,25 +49,23 @@ class Heap {
         return block != nullptr ? block : allocate_fresh(size);
     }
     void* reallocate(void* block, std::size_t old_size, std::size_t new_size);
-    void free(void* block, std::size_t size) noexcept {
-        if (size <= largest_small) {
-            Shelf& shelf = shelves_[shelf_of(size)];
-            if (shelf.count != shelf_room) {
-                shelf.first = new (block) FreeBlock{shelf.first};
-                ++shelf.count;
-                return;
-            }
-        }
-        give_back(block, size);
+    [[gnu::always_inline]] void free(void* block, std::size_t size) noexcept {
+        if (is_pooled(size)) return pools_.put_back(block, size);
+        free_large(block, size);
     }
     // Grows an array, which may be null, to hold `wanted` items, and updates `capacity`.
     void* grow_array(void* array, std::size_t& capacity, std::size_t wanted, std::size_t item_size);
     // The capacity to grow to: double if the limit allows, and never less than `wanted`.
     std::size_t next_capacity(std::size_t capacity, std::size_t wanted, std::size_t item_size);
     // Throws unless `count` more items of `size` bytes could be allocated.
-    void require_room(std::uint64_t count, std::size_t size = 1);
-    // Returns the blocks kept for reuse to the system.
-    void trim() noexcept;
+    void require_room(std::uint64_t count, std::size_t size = 1) {
+        if (!has_room(count, size)) [[unlikely]]
+            find_room(count, size);
+    }
+    // Returns what it can of the memory kept for reuse to the system.
+    void trim() noexcept {
+        pools_.release_free_slabs();
+    }
 
     [[gnu::always_inline]] void release(Value value) noexcept {
         if (value.is_object() && --value.object().references == 0) destroy(value);
@@ -70,45 +79,30 @@ class Heap {
     Value intern(std::string_view name);
 
   private:
-    struct FreeBlock {
-        FreeBlock* next;
-    };
-    struct Shelf {
-        FreeBlock* first = nullptr;
-        std::size_t count = 0;
-    };
+    // No block is larger, which keeps every sum of sizes far from overflow.
+    static constexpr std::uint64_t address_space = std::uint64_t{1} << 46;
 
-    static constexpr std::size_t grain = 16;
-    static constexpr std::size_t largest_small = 512;
-    // Reuse would hide stale pointers from AddressSanitizer.
-#ifdef SENNIT_SANITIZE_ADDRESS
-    static constexpr std::size_t shelf_room = 0;
-#else
-    static constexpr std::size_t shelf_room = 128;
-#endif
-
-    static constexpr std::size_t shelf_of(std::size_t size) {
-        return (size + grain - 1) / grain;
+    static constexpr bool is_pooled(std::size_t size) {
+        return has_pools && size <= Pools::largest_block;
     }
-    static constexpr std::size_t rounded(std::size_t size) {
-        return shelf_of(size) * grain;
-    }
-    // What a block costs, with an allowance for malloc's own header.
-    static constexpr std::size_t cost(std::size_t size) {
-        return rounded(size) + grain;
+    [[nodiscard]] bool has_room(std::uint64_t count, std::size_t size) const {
+        return count <= address_space && used() + count * size <= limit_;
     }
 
+    [[gnu::cold]] void find_room(std::uint64_t count, std::size_t size);
     void* allocate_fresh(std::size_t size);
-    void give_back(void* block, std::size_t size) noexcept;
+    void free_large(void* block, std::size_t size) noexcept;
     void destroy(Value dead) noexcept;
+    void destroy_tuples(Tuple* tuple) noexcept;
     void destroy_leaf(Value dead) noexcept;
     String*& bucket_of(std::string_view name) noexcept;
     void grow_symbol_table();
     void forget_symbol(const String& symbol) noexcept;
 
-    std::array<Shelf, largest_small / grain + 1> shelves_;
-    std::size_t used_ = 0;
-    std::uint64_t limit_ = std::numeric_limits<std::uint64_t>::max();
+    Pools pools_;
+    std::size_t large_bytes_ = 0;  // Of the blocks that are not in pools.
+    std::uint64_t limit_ = address_space;
+    bool allocates_singly_ = false;
     // Holds no references: a symbol leaves the table when it dies.
     String** symbol_buckets_ = nullptr;
     std::size_t bucket_count_ = 0;
@@ -142,7 +136,7 @@ class Ref {
     Value& place() { return value_; }
 
   private:
-    void reset() noexcept {
+    [[gnu::always_inline]] void reset() noexcept {
         if (heap_ != nullptr) heap_->release(take());
     }
 

@@ -8,10 +8,6 @@
 namespace sennit::vm {
 namespace {
 
-std::size_t tuple_bytes(std::size_t capacity) {
-    return sizeof(Tuple) + capacity * sizeof(Value);
-}
-
 void check_size(Heap& heap, std::size_t size) {
     if (size <= max_object_size) return;
     heap.require_room(size, sizeof(Value));
@@ -20,14 +16,26 @@ void check_size(Heap& heap, std::size_t size) {
 }
 
 void append_shared(Tuple& tuple, std::span<const Value> items) {
-    for (const Value item : items) tuple[tuple.size++] = retain(item);
+    Value* end = tuple.items() + tuple.size;
+    for (const Value item : items) *end++ = retain(item);
+    tuple.size += static_cast<std::uint32_t>(items.size());
+}
+
+Value owner_of(Value list) {
+    return list.tuple().is_view() ? *list.tuple().storage() : list;
+}
+
+// Moves the items of an editable tuple to the start of its storage.
+void close_front_gap(Tuple& tuple) {
+    tuple.capacity += static_cast<std::uint32_t>(tuple.first - tuple.storage());
+    std::copy_n(std::exchange(tuple.first, tuple.storage()), tuple.size, tuple.storage());
 }
 
 }  // namespace
 
 Ref allocate_tuple(Heap& heap, Tag tag, std::size_t capacity) {
     check_size(heap, capacity);
-    auto* tuple = new (heap.allocate(tuple_bytes(capacity))) Tuple;
+    auto* tuple = new (heap.allocate(tuple_block_size(capacity))) Tuple;
     tuple->capacity = static_cast<std::uint32_t>(capacity);
     return {heap, Value::of_pointer(tag, tuple)};
 }
@@ -38,25 +46,63 @@ Ref make_tuple(Heap& heap, Tag tag, std::span<const Value> items) {
     return result;
 }
 
+bool is_worth_viewing(Value list, std::size_t count) {
+    constexpr std::size_t cheap_to_copy = 16;
+    return count > cheap_to_copy && count >= owner_of(list).tuple().size / 4;
+}
+
+Ref sublist(Heap& heap, Value list, std::size_t first, std::size_t count) {
+    const std::span<const Value> items = list.tuple().span().subspan(first, count);
+    if (!is_worth_viewing(list, count)) return make_tuple(heap, Tag::list, items);
+    Ref view = allocate_tuple(heap, Tag::list, 1);
+    Tuple& tuple = view->tuple();
+    *tuple.storage() = retain(owner_of(list));
+    tuple.first = list.tuple().items() + first;
+    tuple.size = static_cast<std::uint32_t>(count);
+    tuple.capacity = 0;
+    return view;
+}
+
+void reclaim_owner(Heap& heap, Value& list) noexcept {
+    const Tuple& view = list.tuple();
+    const Value owner = owner_of(list);
+    if (!view.is_view() || !is_unique(list) || !is_unique(owner)) return;
+    Tuple& whole = owner.tuple();
+    const auto dropped = static_cast<std::uint32_t>(view.first - whole.first);
+    for (const Value item : whole.span().first(dropped)) heap.release(item);
+    for (const Value item : whole.span().subspan(dropped + view.size)) heap.release(item);
+    whole.first = view.first;
+    whole.size = view.size;
+    whole.capacity -= dropped;
+    heap.store(list, retain(owner));
+}
+
 Tuple& make_tuple_room(Heap& heap, Value& tuple, std::size_t extra) {
     constexpr std::size_t smallest_growth = 4;
+    if (tuple.tuple().is_view()) reclaim_owner(heap, tuple);
     Tuple& old = tuple.tuple();
-    const std::size_t wanted = old.size + extra;
-    if (!is_unique(tuple)) {
+    std::size_t wanted = old.size + extra;
+    if (!is_editable(tuple)) {
         Ref copy = allocate_tuple(heap, tuple.tag(), wanted);
         append_shared(copy->tuple(), old.span());
         heap.store(tuple, copy.take());
-    } else if (wanted > old.capacity) {
-        check_size(heap, wanted);
-        const std::size_t capacity = std::min(
-            heap.next_capacity(old.capacity, std::max(wanted, smallest_growth), sizeof(Value)),
-            max_object_size);
-        auto* grown = static_cast<Tuple*>(
-            heap.reallocate(&old, tuple_bytes(old.capacity), tuple_bytes(capacity)));
-        grown->capacity = static_cast<std::uint32_t>(capacity);
-        tuple = Value::of_pointer(tuple.tag(), grown);
+        return tuple.tuple();
     }
-    return tuple.tuple();
+    if (wanted > old.capacity && old.first != old.storage()) {
+        close_front_gap(old);
+        wanted += old.size / 2;  // With less to spare, a queue would move its items again too soon.
+    }
+    if (wanted <= old.capacity) return old;
+    check_size(heap, wanted);
+    const std::size_t least = std::max<std::size_t>(wanted, smallest_growth);
+    const std::size_t capacity =
+        std::min(heap.next_capacity(old.capacity, least, sizeof(Value)), max_object_size);
+    auto* grown =
+        static_cast<Tuple*>(heap.reallocate(&old, old.block_size(), tuple_block_size(capacity)));
+    grown->first = grown->storage();
+    grown->capacity = static_cast<std::uint32_t>(capacity);
+    tuple = Value::of_pointer(tuple.tag(), grown);
+    return *grown;
 }
 
 void pack_if_text(Heap& heap, Value& list) {

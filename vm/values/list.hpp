@@ -13,6 +13,19 @@
 
 namespace sennit::vm {
 
+constexpr std::size_t tuple_block_size(std::size_t capacity) {
+    return sizeof(Tuple) + capacity * sizeof(Value);
+}
+
+// An empty tuple with room for `capacity` items, or null if no block is at hand.
+[[gnu::always_inline]] inline Tuple* try_allocate_tuple(Heap& heap,
+                                                        std::uint32_t capacity) noexcept {
+    void* block = heap.try_allocate(tuple_block_size(capacity));
+    if (block == nullptr) return nullptr;
+    auto* tuple = new (block) Tuple;
+    tuple->capacity = capacity;
+    return tuple;
+}
 // An empty tuple with room for `capacity` items.
 Ref allocate_tuple(Heap& heap, Tag tag, std::size_t capacity);
 // A tuple with a new reference to each of `items`.
@@ -21,13 +34,23 @@ inline Ref make_list(Heap& heap, std::initializer_list<Value> items) {
     return make_tuple(heap, Tag::list, std::span(items));
 }
 
-// Makes `tuple`, which the caller owns, unique and able to take `extra` more items.
+// Whether `sublist` would be a view. A view keeps all of its owner alive, so a short or small part
+// is copied instead.
+bool is_worth_viewing(Value list, std::size_t count);
+// `count` items of a Tag::list, from position `first`.
+Ref sublist(Heap& heap, Value list, std::size_t first, std::size_t count);
+// If `list`, which the caller owns, is a view that alone keeps its owner alive, replaces it by the
+// owner, cut down to the same items. This is what keeps a list that is used as a queue or a stack
+// from being copied: `q := q.[1 ..< count q] ++ [x]`.
+void reclaim_owner(Heap& heap, Value& list) noexcept;
+
+// Makes `tuple`, which the caller owns, editable and able to take `extra` more items.
 Tuple& make_tuple_room(Heap& heap, Value& tuple, std::size_t extra);
 
 // Appends to a Tuple that the caller owns.
 inline void push_item(Heap& heap, Value& tuple, Ref item) {
     Tuple* items = &tuple.tuple();
-    if (items->size == items->capacity || !is_unique(tuple)) {
+    if (items->size >= items->capacity || !is_unique(tuple)) {
         items = &make_tuple_room(heap, tuple, 1);
     }
     (*items)[items->size++] = item.take();

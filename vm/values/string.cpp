@@ -2,13 +2,10 @@
 
 #include <algorithm>
 
-#include "vm/text/utf8.hpp"
 #include "vm/values/fault.hpp"
 
 namespace sennit::vm {
 namespace {
-
-constexpr std::size_t landmark_spacing = 32;
 
 void check_size(Heap& heap, std::size_t size) {
     if (size <= max_object_size) return;
@@ -16,35 +13,39 @@ void check_size(Heap& heap, std::size_t size) {
     fail_as(ErrorKind::limit, "a string cannot take more than {} bytes of memory", max_object_size);
 }
 
-bool is_ascii(String& string) {
-    if (string.known_ascii != string.size) {
-        const std::size_t more = text::ascii_prefix(string.view().substr(string.known_ascii));
-        string.known_ascii += static_cast<std::uint32_t>(more);
-    }
-    return string.known_ascii == string.size;
+// A string of text that is not its own.
+Ref point_to(Heap& heap, std::string_view text, String* owner) {
+    auto* string = new (heap.allocate(string_block_size(0))) String;
+    string->data = text.data();
+    string->size = static_cast<std::uint32_t>(text.size());
+    new (string->storage()) SharedText{owner};
+    if (owner != nullptr) ++owner->references;
+    return {heap, Value::of_pointer(Tag::string, string)};
 }
 
-// Counts whatever has been appended since the last call.
-const StringNotes& counted(Heap& heap, String& string) {
-    StringNotes& notes = notes_of(heap, string);
-    for (; notes.counted_bytes < string.size; ++notes.counted_bytes) {
-        if (text::is_continuation(string.data[notes.counted_bytes])) continue;
-        if (notes.counted_characters % landmark_spacing == 0) {
-            notes.landmarks.push_back(notes.counted_bytes);
-        }
-        ++notes.counted_characters;
-    }
-    return notes;
+// Sharing saves a copy, but keeps all of the owner's text alive, and makes the next change to the
+// owner copy it. So a piece is shared if it is a good part of the text, or once the copies of
+// pieces have cost more than the text itself. One line kept from a huge file is then a copy, while
+// taking every suffix of the file is still linear.
+bool is_worth_sharing(Heap& heap, String& owner, std::size_t size) {
+    constexpr std::size_t cheap_to_copy = 128;
+    // The host may free its text as soon as no value holds that very string.
+    if (size <= cheap_to_copy || !owner.padded) return false;
+    if (owner.capacity / 4 <= size) return true;
+    std::uint64_t& copied = notes_of(heap, owner).copied_bytes;
+    if (copied > std::uint64_t{2} * owner.capacity) return true;
+    copied += size;
+    return false;
 }
 
 }  // namespace
 
 Ref allocate_string(Heap& heap, std::size_t capacity) {
     check_size(heap, capacity);
-    // The block is a multiple of 16 bytes anyway.
+    // Few sizes of block make for more reuse.
     capacity = (std::max(capacity, smallest_string_capacity) + sizeof(String) + 15) / 16 * 16 -
                sizeof(String);
-    auto* string = new (heap.allocate(sizeof(String) + capacity)) String;
+    auto* string = new (heap.allocate(string_block_size(capacity))) String;
     string->data = string->storage();
     string->capacity = static_cast<std::uint32_t>(capacity);
     return {heap, Value::of_pointer(Tag::string, string)};
@@ -57,13 +58,29 @@ Ref make_string(Heap& heap, std::string_view text) {
     return result;
 }
 
+Ref borrow_padded_string(Heap& heap, std::string_view text) {
+    if (text.size() >= short_text) {
+        check_size(heap, text.size());
+        return point_to(heap, text, nullptr);
+    }
+    const String* string = try_short_string(heap, text);
+    if (string == nullptr) return make_string(heap, text);
+    return {heap, Value::of_pointer(Tag::string, string)};
+}
+
 Ref borrow_string(Heap& heap, std::string_view text) {
     if (text.size() < short_text) return make_string(heap, text);
-    check_size(heap, text.size());
-    auto* string = new (heap.allocate(sizeof(String))) String;
-    string->data = text.data();
-    string->size = static_cast<std::uint32_t>(text.size());
-    return {heap, Value::of_pointer(Tag::string, string)};
+    Ref string = borrow_padded_string(heap, text);
+    string->string().padded = false;
+    return string;
+}
+
+Ref any_substring(Heap& heap, String& parent, std::string_view piece) {
+    String& owner = parent.owner() != nullptr ? *parent.owner() : parent;
+    Ref string = is_worth_sharing(heap, owner, piece.size()) ? point_to(heap, piece, &owner)
+                                                             : make_string(heap, piece);
+    string->string().known_ascii = known_ascii_in(parent, piece);
+    return string;
 }
 
 String& make_room(Heap& heap, Value& string, std::size_t extra) {
@@ -85,7 +102,7 @@ String& make_room(Heap& heap, Value& string, std::size_t extra) {
         const std::size_t capacity =
             std::min(heap.next_capacity(old.capacity, wanted, 1), max_object_size);
         auto* grown = static_cast<String*>(
-            heap.reallocate(&old, sizeof(String) + old.capacity, sizeof(String) + capacity));
+            heap.reallocate(&old, string_block_size(old.capacity), string_block_size(capacity)));
         grown->data = grown->storage();
         grown->capacity = static_cast<std::uint32_t>(capacity);
         string = Value::of_pointer(Tag::string, grown);
@@ -104,22 +121,6 @@ void discard_notes(Heap& heap, String& string) noexcept {
     if (string.notes == nullptr) return;
     string.notes->~StringNotes();
     heap.free(std::exchange(string.notes, nullptr), sizeof(StringNotes));
-}
-
-std::size_t count_characters(Heap& heap, String& string) {
-    if (is_ascii(string)) return string.size;
-    if (string.size <= short_text) return text::count_characters(string.view());
-    return counted(heap, string).counted_characters;
-}
-
-std::size_t offset_of_character(Heap& heap, String& string, std::size_t index) {
-    if (index <= string.known_ascii || is_ascii(string)) return index;
-    if (string.size <= short_text) return text::offset_of_character(string.view(), index);
-    const StringNotes& notes = counted(heap, string);
-    if (index == notes.counted_characters) return string.size;
-    const std::size_t landmark = notes.landmarks[index / landmark_spacing];
-    return landmark +
-           text::offset_of_character(string.view().substr(landmark), index % landmark_spacing);
 }
 
 }  // namespace sennit::vm

@@ -1,6 +1,8 @@
 // Strings: packed UTF-8 that counts and indexes by code point, and remembers what to escape.
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstdint>
 #include <cstring>
 #include <span>
@@ -26,12 +28,37 @@ struct StringNotes {
     Buffer<std::uint32_t> landmarks;  // The offset of every 32nd character counted so far.
     std::uint32_t counted_bytes = 0;
     std::uint32_t counted_characters = 0;
+    std::uint64_t copied_bytes = 0;  // Of the long pieces that `substring` has copied from it.
 };
 
-// Blocks are multiples of 16 bytes, so this is what room for short_text comes to.
+// Strings come in multiples of 16 bytes, so this is what room for short_text comes to.
 inline constexpr std::size_t smallest_string_capacity = 40;
 static_assert(smallest_string_capacity >= short_text &&
               (sizeof(String) + smallest_string_capacity) % 16 == 0);
+
+// The bytes to allocate for a String. A heap with pools supplies the padding itself.
+constexpr std::size_t string_block_size(std::size_t capacity) {
+    if (capacity == 0) return sizeof(String) + sizeof(SharedText);
+    return sizeof(String) + capacity + (Heap::has_pools ? 0 : short_text);
+}
+
+// Whether short_text bytes may be read at `at`, a position in the string's text or its end.
+inline bool can_read_short(const String& string, const char* at) {
+    return string.padded || string.data + string.size - at >= std::ptrdiff_t{short_text};
+}
+
+// An untrusted copy of a text of at most short_text bytes, of which that many can be read. Null if
+// no block is at hand.
+[[gnu::always_inline]] inline String* try_short_string(Heap& heap, std::string_view text) noexcept {
+    void* block = heap.try_allocate(string_block_size(smallest_string_capacity));
+    if (block == nullptr) return nullptr;
+    auto* string = new (block) String;
+    string->data = string->storage();
+    string->size = static_cast<std::uint32_t>(text.size());
+    string->capacity = smallest_string_capacity;
+    std::memcpy(string->storage(), text.data(), short_text);
+    return string;
+}
 
 // An empty, untrusted string with room for `capacity` bytes.
 Ref allocate_string(Heap& heap, std::size_t capacity);
@@ -40,6 +67,33 @@ Ref allocate_string(Heap& heap, std::size_t capacity);
 Ref make_string(Heap& heap, std::string_view text);
 // The same, but it points to `text` unless that is short.
 Ref borrow_string(Heap& heap, std::string_view text);
+// The same, for text that is followed by short_text readable bytes and outlives all values.
+Ref borrow_padded_string(Heap& heap, std::string_view text);
+
+// How many leading bytes of `piece`, a part of the parent's text, are known to be ASCII.
+inline std::uint32_t known_ascii_in(const String& parent, std::string_view piece) {
+    const std::ptrdiff_t known = parent.data + parent.known_ascii - piece.data();
+    return static_cast<std::uint32_t>(std::clamp<std::ptrdiff_t>(known, 0, std::ssize(piece)));
+}
+
+// `substring` for a short piece, with a reference for the caller. Null if it takes more work.
+[[gnu::always_inline]] inline String* try_substring(Heap& heap, const String& parent,
+                                                    std::string_view piece) noexcept {
+    if (piece.size() > short_text || !can_read_short(parent, piece.data())) return nullptr;
+    String* string = try_short_string(heap, piece);
+    if (string != nullptr) string->known_ascii = known_ascii_in(parent, piece);
+    return string;
+}
+// `substring` for any piece.
+Ref any_substring(Heap& heap, String& parent, std::string_view piece);
+
+// An untrusted string of `piece`, which is whole characters of the text of `parent`: a string, not
+// a symbol. A long piece may share that text instead of copying it.
+inline Ref substring(Heap& heap, String& parent, std::string_view piece) {
+    const String* string = try_substring(heap, parent, piece);
+    if (string == nullptr) return any_substring(heap, parent, piece);
+    return {heap, Value::of_pointer(Tag::string, string)};
+}
 
 // Makes `string`, which the caller owns, unique and able to take `extra` more bytes. It keeps its
 // trust. Returns it; the caller writes at storage() + size, and adds to size.
@@ -54,9 +108,38 @@ inline std::span<const Insertion> insertions_of(const String& string) {
     return {string.notes->insertions.begin(), string.notes->insertions.size()};
 }
 
-// Both take constant time, once each byte has been looked at once.
-std::size_t count_characters(Heap& heap, String& string);
+// Whether the string is known to be ASCII, or is short and turns out to be.
+[[gnu::always_inline]] inline bool is_plainly_ascii(String& string) noexcept {
+    if (string.known_ascii == string.size) return true;
+    if (string.size > short_text) return false;
+    // A window on this table has the high bit in just as many bytes as the string has.
+    static constexpr std::uint64_t high = 0x8080808080808080;
+    static constexpr std::array<std::uint64_t, 8> high_bits = {high, high, high, high};
+    const char* mask = reinterpret_cast<const char*>(high_bits.data()) + short_text - string.size;
+    const auto word_at = [](const char* at) {
+        std::uint64_t word = 0;
+        std::memcpy(&word, at, sizeof word);
+        return word;
+    };
+    const auto found_at = [&](std::size_t at) {
+        return word_at(string.data + at) & word_at(mask + at);
+    };
+    if ((found_at(0) | found_at(8) | found_at(16) | found_at(24)) != 0) return false;
+    string.known_ascii = string.size;
+    return true;
+}
+
+// The general halves of the next two. See characters.cpp.
+std::size_t count_any_characters(Heap& heap, String& string);
+std::size_t offset_of_any_character(Heap& heap, String& string, std::size_t index);
+
+// Both take next to no time, once each byte has been looked at once.
+inline std::size_t count_characters(Heap& heap, String& string) {
+    return string.known_ascii == string.size ? string.size : count_any_characters(heap, string);
+}
 // `index` may equal the count.
-std::size_t offset_of_character(Heap& heap, String& string, std::size_t index);
+inline std::size_t offset_of_character(Heap& heap, String& string, std::size_t index) {
+    return index <= string.known_ascii ? index : offset_of_any_character(heap, string, index);
+}
 
 }  // namespace sennit::vm

@@ -115,19 +115,35 @@ struct Object {
     std::uint64_t references = 1;
 };
 
-// Text of at most this size is copied with one fixed-width store, so at least this many bytes are
-// readable at the start of every String.
+// Text of at most this size is copied or searched with one fixed-width load. See String.
 inline constexpr std::size_t short_text = 32;
 
 struct StringNotes;
 
-// Always valid UTF-8.
+// What follows the header of a String that has no text of its own.
+struct SharedText {
+    // Counted, and so never changed in place. It has no owner itself. Null for borrowed text.
+    String* owner = nullptr;
+    std::uint32_t first_character = 0;  // In the owner's text.
+    std::uint32_t characters = 0;       // 0 until both are known.
+};
+
+// Always valid UTF-8. The text follows this header, or is part of another String's, or is borrowed
+// from the bytecode, a data file or the host.
+//
+// If it is `padded`, short_text bytes may be read from any position in the text, its end included.
+// What lies past the end means nothing. Only text borrowed from the host is not padded, and that is
+// at least short_text long, so reading from the start of a String is always safe.
 struct String : Object {
-    const char* data = nullptr;  // Follows this header, unless the text is borrowed.
+    const char* data = nullptr;
     std::uint32_t size = 0;
-    std::uint32_t capacity = 0;     // 0 for borrowed text.
-    std::uint32_t known_ascii = 0;  // So many leading bytes have been seen to be ASCII.
-    bool trusted = false;           // Not escaped on output, but for the insertions in `notes`.
+    std::uint32_t capacity = 0;  // At least short_text, or 0 if the text is not its own.
+    union {
+        std::uint32_t known_ascii = 0;  // Of a string: so many leading bytes are known to be ASCII.
+        std::uint32_t hash;             // Of a symbol.
+    };
+    bool trusted = false;  // Not escaped on output, but for the insertions in `notes`.
+    bool padded = true;
     union {
         StringNotes* notes = nullptr;  // Of a string: made on demand.
         String* next_symbol;           // Of a symbol: the rest of its hash bucket.
@@ -135,16 +151,30 @@ struct String : Object {
 
     [[nodiscard]] std::string_view view() const { return {data, size}; }
     char* storage() { return reinterpret_cast<char*>(this + 1); }
+    // Only if the capacity is 0.
+    SharedText& shared() { return *reinterpret_cast<SharedText*>(this + 1); }
+    String* owner() { return capacity == 0 ? shared().owner : nullptr; }
 };
 
-// Owns `size` values, which follow this header.
+// Owns `size` values, which lie in the storage that follows this header.
+//
+// A list may instead be a view: a long run of the items of another list, its owner. The storage
+// then holds only that list, and the capacity is 0. See `sublist`.
 struct Tuple : Object {
     std::uint32_t size = 0;
-    std::uint32_t capacity = 0;
+    std::uint32_t capacity = 0;  // Counted from `first`.
+    Value* first = storage();    // Further on in a list that has dropped items from its front.
 
-    Value* items() { return reinterpret_cast<Value*>(this + 1); }
-    Value& operator[](std::size_t index) { return items()[index]; }
-    std::span<Value> span() { return {items(), size}; }
+    Value* storage() { return reinterpret_cast<Value*>(this + 1); }
+    [[nodiscard]] Value* items() const { return first; }
+    Value& operator[](std::size_t index) const { return first[index]; }
+    [[nodiscard]] std::span<Value> span() const { return {first, size}; }
+    [[nodiscard]] bool is_view() const { return capacity < size; }
+    // The bytes allocated for one that is not a view.
+    [[nodiscard]] std::size_t block_size() const {
+        return static_cast<std::size_t>(reinterpret_cast<const char*>(first + capacity) -
+                                        reinterpret_cast<const char*>(this));
+    }
 };
 
 // A list of numbers that is never stored. `first` and `step` are finite.
@@ -183,6 +213,11 @@ inline Value retain(Value value) {
 
 inline bool is_unique(Value object) {
     return object.object().references == 1;
+}
+
+// Whether the owner of a Tuple may change its items in place.
+inline bool is_editable(Value tuple) {
+    return is_unique(tuple) && !tuple.tuple().is_view();
 }
 
 }  // namespace sennit::vm
