@@ -10,6 +10,7 @@
 #include "vm/builtins/builtin.hpp"
 #include "vm/operations/operations.hpp"
 #include "vm/operations/printing.hpp"
+#include "vm/operations/records.hpp"
 #include "vm/operations/sequences.hpp"
 #include "vm/values/record.hpp"
 #include "vm/values/symbol.hpp"
@@ -40,7 +41,9 @@ class Bench final : public Runtime {
         add(make_list(heap, {word, word}));
         const Value matrix = add(make_list(heap, {pair, pair}));
         add(make_list(heap, {*make_list(heap, {Value::of_boolean(true)}), matrix, number(2)}));
-        add(make_list(heap, {add(make_record(heap, std::array{name, matrix}))}));
+        const Value record = add(make_record(heap, std::array{name, matrix}));
+        add(sorted_names(*this, record));  // The shape keeps these.
+        add(make_list(heap, {record}));
         const Builtin& tpath = *find_builtin("tpath");
         add(tpath.function(*this, tpath, &matrix));
         out.begin_capture();

@@ -148,12 +148,12 @@ Value Vm::list(std::span<const Value> elements) {
 
 Value Vm::record(std::span<const Field> fields) {
     return made(*session_, [&](vm::Heap& heap) {
-        vm::ListBuilder pairs(heap, 2 * fields.size());
+        Ref record = vm::empty_record(heap, fields.size());
         for (const auto& [name, value] : fields) {
-            pairs.add(vm::make_symbol(heap, checked(name)));
-            pairs.add_shared(unwrap_own(*session_, value));
+            const Ref symbol = vm::make_symbol(heap, checked(name));
+            vm::put_field(heap, record.place(), *symbol, share(heap, unwrap_own(*session_, value)));
         }
-        return vm::make_record(heap, pairs.finish()->tuple().span());
+        return record;
     });
 }
 

@@ -106,7 +106,7 @@ Value Value::operator[](std::size_t index) const noexcept {
     const vm::Value value = Access::unwrap(*this);
     vm::Heap& heap = session_->machine.heap;
     try {
-        const vm::Value element = value.is(Tag::record) ? vm::field_values(value)[index]
+        const vm::Value element = value.is(Tag::record) ? vm::sorted_field(value, index).value
                                                         : vm::element_of(heap, value, index);
         return Access::wrap(*session_, share(heap, element), run_);
     } catch (...) {
@@ -116,15 +116,22 @@ Value Value::operator[](std::size_t index) const noexcept {
 }
 
 Value Value::operator[](std::string_view field) const noexcept {
-    const vm::Value value = Access::unwrap(*this);
-    const auto index = value.is(Tag::record) ? vm::find_field(value, field) : std::nullopt;
-    return index ? (*this)[*index] : Value();
+    if (session_ == nullptr) return {};
+    vm::Heap& heap = session_->machine.heap;
+    const vm::Value found = vm::field_or_absent(heap, Access::unwrap(*this), field);
+    if (found.is(Tag::absent)) return {};
+    try {
+        return Access::wrap(*session_, share(heap, found), run_);
+    } catch (...) {
+        vm::defer_failure(*session_);
+        return {};
+    }
 }
 
 std::string_view Value::field_name(std::size_t index) const noexcept {
     const vm::Value value = Access::unwrap(*this);
     if (!value.is(Tag::record) || index >= size()) return {};
-    return vm::symbol_name(vm::field_names(value)[index]);
+    return vm::symbol_name(vm::sorted_field(value, index).name);
 }
 
 Result<std::string> Value::to_string() const {

@@ -39,7 +39,8 @@ std::vector<const Builtin*> all_builtins() {
 }
 
 bool is_function(Runtime& runtime, Value value) {
-    for (; value.is(Tag::record); value = field_or_absent(value, "call")) runtime.budget.spend();
+    for (; value.is(Tag::record); value = field_or_absent(runtime.heap, value, "call"))
+        runtime.budget.spend();
     return value.is_primitive_function();
 }
 

@@ -6,16 +6,16 @@
 #include "vm/operations/checks.hpp"
 #include "vm/operations/printing.hpp"
 #include "vm/operations/sequences.hpp"
-#include "vm/values/symbol.hpp"
+#include "vm/values/record.hpp"
 
 namespace sennit::vm {
 namespace {
 
 // An array or object that is partly written.
 struct Level {
-    Cursor items;
-    const Value* name = nullptr;  // Of an object: the name of its next member.
-    bool started = false;
+    Value container;
+    std::uint64_t size = 0;
+    std::uint64_t written = 0;
 };
 
 void write_text(Runtime& runtime, std::string_view text) {
@@ -53,35 +53,41 @@ bool write_scalar(Runtime& runtime, Value value) {
     return true;
 }
 
-Level begin(Output& out, Value value) {
-    out.append_character(value.is(Tag::record) ? '{' : '[');
-    if (!value.is(Tag::record)) return {Cursor(value)};
-    Cursor items(Value::of_pointer(Tag::list, &value.tuple()));
-    const Value names = items.next();
-    return {items, names.tuple().items()};
+Level begin(Runtime& runtime, Value container) {
+    if (!container.is(Tag::record)) {
+        runtime.out.append_character('[');
+        return {container, size_of(runtime.heap, container)};
+    }
+    runtime.out.append_character('{');
+    sort_fields(runtime.budget, container);
+    return {container, field_names(container).size()};
 }
 
 void write_json(Runtime& runtime, Value value) {
     if (write_scalar(runtime, value)) return;
     Output& out = runtime.out;
     Buffer<Level> unfinished(runtime.heap);
-    for (Level level = begin(out, value);;) {
+    for (Level level = begin(runtime, value);;) {
         runtime.budget.spend();
-        if (level.items.done()) {
-            out.append_character(level.name != nullptr ? '}' : ']');
+        const bool is_object = level.container.is(Tag::record);
+        if (level.written == level.size) {
+            out.append_character(is_object ? '}' : ']');
             if (unfinished.empty()) return;
             level = unfinished.back();
             unfinished.pop_back();
             continue;
         }
-        if (std::exchange(level.started, true)) out.append_character(',');
-        if (level.name != nullptr) {
-            write_text(runtime, symbol_name(*level.name++));
+        if (level.written != 0) out.append_character(',');
+        if (is_object) {
+            const Field field = sorted_field(level.container, level.written++);
+            write_text(runtime, symbol_name(field.name));
             out.append_character(':');
+            value = field.value;
+        } else {
+            value = element_of(runtime.heap, level.container, level.written++);
         }
-        value = level.items.next();
         if (write_scalar(runtime, value)) continue;
-        unfinished.push_back(std::exchange(level, begin(out, value)));
+        unfinished.push_back(std::exchange(level, begin(runtime, value)));
     }
 }
 

@@ -5,15 +5,14 @@
 #include "vm/operations/checks.hpp"
 #include "vm/operations/indexing.hpp"
 #include "vm/operations/operations.hpp"
-#include "vm/values/record.hpp"
-#include "vm/values/symbol.hpp"
+#include "vm/operations/records.hpp"
 
 namespace sennit::vm {
 namespace {
 
 Ref fields(Runtime& runtime, const Builtin& self, const Value* arguments) {
     if (!arguments[0].is(Tag::record)) fail_needs(runtime, self.name, "a record", arguments[0]);
-    return share(runtime.heap, shape_of(arguments[0]));
+    return sorted_names(runtime, arguments[0]);
 }
 
 Ref defined(Runtime& runtime, const Builtin&, const Value* arguments) {
@@ -21,39 +20,32 @@ Ref defined(Runtime& runtime, const Builtin&, const Value* arguments) {
         fail_needs(runtime, "defined", "a symbol as the field's name", arguments[1],
                    "`symbol s` makes one from a string");
     }
-    const std::string_view name = symbol_name(arguments[1]);
-    runtime.budget.spend_bytes(name.size());
-    return Value::of_boolean(!field_or_absent(arguments[0], name).is(Tag::absent));
+    return Value::of_boolean(arguments[0].is(Tag::record) &&
+                             find_field(arguments[0], arguments[1]) != nullptr);
 }
 
-void add_field(Runtime& runtime, Buffer<Value>& pairs, const std::array<Value, 2>& field) {
-    if (!field[0].is_symbol()) fail_needs(runtime, "merge", "symbols as field names", field[0]);
-    runtime.budget.spend();
-    runtime.budget.spend_bytes(symbol_name(field[0]).size());
-    pairs.append(field.data(), field.size());
+// Like `...` in a record, `merge` also takes a list of [symbol, value] pairs for a record.
+void merge_part(Runtime& runtime, const Builtin& self, Value& record, Value part) {
+    if (part.is(Tag::record)) return merge_into(runtime, record, part);
+    if (!part.is_sequence()) fail_needs(runtime, self.name, "records", part);
+    for (Cursor at(part); !at.done();) {
+        runtime.budget.spend();
+        std::array<Value, 2> field;
+        require_parts(runtime, self.name, at.next(), field);
+        const auto [name, value] = field;
+        if (!name.is_symbol()) fail_needs(runtime, self.name, "symbols as field names", name);
+        set_field(runtime, record, name, share(runtime.heap, value));
+    }
 }
 
-// Like `...` in a record, it also takes a list of [symbol, value] pairs for a record.
 Ref merge(Runtime& runtime, const Builtin& self, const Value* arguments) {
     require_list(runtime, self.name, arguments[0]);
-    Buffer<Value> pairs(runtime.heap);
+    Ref record = empty_record(runtime.heap, 0);
     for (Cursor at(arguments[0]); !at.done();) {
         runtime.budget.spend();
-        const Value part = at.next();
-        if (part.is(Tag::record)) {
-            for (std::size_t i = 0; i < field_names(part).size(); ++i) {
-                add_field(runtime, pairs, {field_names(part)[i], field_values(part)[i]});
-            }
-            continue;
-        }
-        if (!part.is_sequence()) fail_needs(runtime, self.name, "records", part);
-        for (Cursor listed(part); !listed.done();) {
-            std::array<Value, 2> field;
-            require_parts(runtime, self.name, listed.next(), field);
-            add_field(runtime, pairs, field);
-        }
+        merge_part(runtime, self, record.place(), at.next());
     }
-    return make_record(runtime.heap, {pairs.begin(), pairs.size()});
+    return record;
 }
 
 Ref empty_index(Heap& heap, IndexKind kind) {

@@ -79,7 +79,7 @@ bool Machine::apply(Step& step) {
         return true;
     }
     if (!callee.is_primitive_function()) {
-        const Value inner = field_or_absent(callee, "call");
+        const Value inner = field_or_absent(heap, callee, "call");
         if (inner.is(Tag::absent)) fail_not_function(*this, callee, *step.value);
         step.function = share(heap, inner);
         return true;

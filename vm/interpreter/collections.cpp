@@ -3,9 +3,8 @@
 #include <algorithm>
 
 #include "vm/operations/operations.hpp"
+#include "vm/operations/records.hpp"
 #include "vm/operations/sequences.hpp"
-#include "vm/values/record.hpp"
-#include "vm/values/symbol.hpp"
 
 namespace sennit::vm {
 
@@ -50,18 +49,12 @@ Ref spread(Machine& m, Value collection) {
     if (!collection.is(Tag::record)) {
         fail("`...` needs a list or a record, but got {}", describe(m, collection));
     }
-    const std::span<Value> names = field_names(collection);
-    m.budget.spend(names.size());
-    ListBuilder pairs(m.heap, names.size());
-    for (std::size_t i = 0; i < names.size(); ++i) {
-        pairs.add(make_list(m.heap, {names[i], field_values(collection)[i]}));
-    }
-    return pairs.finish();
+    return sorted_pairs(m, collection);
 }
 
 Ref record_of_pairs(Machine& m, Value list) {
     require_sound(list.is_sequence());
-    Buffer<Value> fields(m.heap);
+    Ref record = empty_record(m.heap, list.is(Tag::list) ? list.tuple().size : 0);
     for (Cursor at(list); !at.done();) {
         const Value pair = at.next();
         if (!pair.is(Tag::list) || pair.tuple().size != 2 || !pair.tuple()[0].is_symbol()) {
@@ -71,22 +64,15 @@ Ref record_of_pairs(Machine& m, Value list) {
                 describe(m, pair));
         }
         m.budget.spend();
-        m.budget.spend_bytes(symbol_name(pair.tuple()[0]).size());
-        fields.append(pair.tuple().items(), 2);
+        put_field(m.heap, record.place(), pair.tuple()[0], share(m.heap, pair.tuple()[1]));
     }
-    return make_record(m.heap, {fields.begin(), fields.size()});
+    return record;
 }
 
 bool has_no_other_fields(Machine& m, Value record, Value allowed) {
     if (!record.is(Tag::record)) return false;
-    const std::span<Value> names = allowed.tuple().span();
-    auto next = names.begin();
-    for (const Value name : field_names(record)) {
-        next = std::find_if(next, names.end(), [name](Value other) { return other.same(name); });
-        if (next == names.end()) return false;
-    }
-    m.budget.spend(names.size() / 16);
-    return true;
+    m.spend_on_registers(allowed.shape().size);
+    return has_only_names_of(shape_of(record).shape(), allowed.shape());
 }
 
 }  // namespace sennit::vm

@@ -100,7 +100,7 @@ SENNIT_FAST(call_function) {
 
 // The compiled function in `callee`, or a row of arity 0.
 SENNIT_INLINE FunctionRow row_of(const Core& core, Value callee) {
-    if (callee.is(Tag::closure)) callee = callee.tuple()[0];
+    if (callee.is(Tag::closure)) callee = *callee.tuple().storage();
     return callee.is(Tag::function) ? core.m.functions[callee.function()] : FunctionRow();
 }
 

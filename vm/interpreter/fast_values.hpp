@@ -2,7 +2,7 @@
 #pragma once
 
 #include "vm/interpreter/core.hpp"
-#include "vm/values/list.hpp"
+#include "vm/values/record.hpp"
 
 namespace sennit::vm {
 
@@ -64,7 +64,7 @@ SENNIT_FAST(load_capture) {
     const Value closure = core.registers[0];
     const std::size_t item = std::size_t{index} + 1;
     return closure.is(Tag::closure) && item < closure.tuple().size &&
-           core.give<Op::load_capture>(result, retain(closure.tuple()[item]));
+           core.give<Op::load_capture>(result, retain(closure.tuple().storage()[item]));
 }
 
 // a - m * floor(a / m), or NaN for the rare case that needs a real floor.
@@ -161,25 +161,32 @@ SENNIT_FAST(jump_if) {
            core.branch<Op::jump_if>(condition.is_true() == wanted, target);
 }
 
-// Null unless this place in the code last saw a record of the same shape.
+// The field that this place in the code reads. Null if there is none, or the place has not yet run.
 SENNIT_INLINE const Value* cached_field(const Core& core, Value record, Word field) {
-    const FieldCache& cache = core.m.fields[field];
-    if (!record.is(Tag::record) || !record.tuple()[0].same(cache.shape)) return nullptr;
-    return &record.tuple()[cache.item.bits()];
-}
-
-template <Op op>
-SENNIT_INLINE bool get_field(Core& core) {
-    auto operands = core.operands<op>();
-    const Value* found = cached_field(core, operands.b, operands.c);
-    return found != nullptr && core.give<op>(operands.a, retain(*found));
+    if (!record.is(Tag::record)) return nullptr;
+    FieldCache& cache = core.m.fields[field];
+    Shape& shape = shape_of(record).shape();
+    std::uint64_t slot = cache.slot.bits();
+    if (slot >= shape.size || !shape.names()[slot].same(cache.name)) [[unlikely]] {
+        slot = find_slot(shape, cache.name);
+        if (slot == no_slot) return nullptr;
+        cache.slot = Value::from_bits(slot);
+    }
+    return &field_values(record)[slot];
 }
 
 SENNIT_FAST(get_field) {
-    return get_field<Op::get_field>(core);
+    auto [result, record, field] = core.operands<Op::get_field>();
+    const Value* found = cached_field(core, record, field);
+    return found != nullptr && core.give<Op::get_field>(result, retain(*found));
 }
+
 SENNIT_FAST(try_field) {
-    return get_field<Op::try_field>(core);
+    auto [result, record, field, otherwise] = core.operands<Op::try_field>();
+    const Value* found = cached_field(core, record, field);
+    if (found != nullptr) return core.give<Op::try_field>(result, retain(*found));
+    return !core.m.fields[field].name.is(Tag::absent) &&
+           core.branch<Op::try_field>(true, otherwise);
 }
 
 // The number as an index below `size`, or `size`.
@@ -193,15 +200,23 @@ SENNIT_INLINE std::uint32_t index_below(Value index, std::uint32_t size) {
                                                              : size;
 }
 
+// Where a list keeps the element of a number, or a record the field of a symbol. Otherwise null.
+SENNIT_INLINE Value* find_item(Value tree, Value index) {
+    if (tree.is(Tag::list)) {
+        const Tuple& tuple = tree.tuple();
+        const std::uint32_t at = index_below(index, tuple.size);
+        return at != tuple.size ? &tuple[at] : nullptr;
+    }
+    return tree.is(Tag::record) && index.is_symbol() ? find_field(tree, index) : nullptr;
+}
+
 SENNIT_FAST(get_item) {
     auto [result, list, index, is_list] = core.operands<Op::get_item>();
     if (is_list) return false;
-    if (list.is(Tag::list)) {
-        Tuple& tuple = list.tuple();
-        const std::uint32_t at = index_below(index, tuple.size);
-        return at != tuple.size && core.give<Op::get_item>(result, retain(tuple[at]));
+    if (!list.is(Tag::string)) {
+        const Value* item = find_item(list, index);
+        return item != nullptr && core.give<Op::get_item>(result, retain(*item));
     }
-    if (!list.is(Tag::string)) return false;
     const String& string = list.string();
     const std::uint32_t at = index_below(index, string.known_ascii);
     return at != string.known_ascii &&
@@ -209,12 +224,18 @@ SENNIT_FAST(get_item) {
                                    Value::of_character(static_cast<char32_t>(string.data[at])));
 }
 
+SENNIT_FAST(take_item) {
+    auto [result, tree, index, is_list] = core.operands<Op::take_item>();
+    Value* item = is_list ? nullptr : find_item(tree, index);
+    return item != nullptr && is_editable(tree) &&
+           core.give<Op::take_item>(result, std::exchange(*item, Value()));
+}
+
 SENNIT_FAST(set_item) {
-    auto [list, index, value, is_list] = core.operands<Op::set_item>();
-    if (is_list || !list.is(Tag::list) || !is_editable(list) || list.same(value)) return false;
-    Tuple& tuple = list.tuple();
-    const std::uint32_t at = index_below(index, tuple.size);
-    return at != tuple.size && core.give<Op::set_item>(tuple[at], std::exchange(value, Value()));
+    auto [tree, index, value, is_list] = core.operands<Op::set_item>();
+    Value* item = is_list ? nullptr : find_item(tree, index);
+    return item != nullptr && is_editable(tree) && !tree.same(value) &&
+           core.give<Op::set_item>(*item, std::exchange(value, Value()));
 }
 
 SENNIT_FAST(count) {
@@ -228,10 +249,23 @@ SENNIT_FAST(count) {
 SENNIT_FAST(push) {
     auto [list, item] = core.operands<Op::push>();
     if (!list.is(Tag::list) || !is_unique(list) || list.same(item)) return false;
+    if (list.tuple().size >= list.tuple().capacity && !try_grow_list(core.m.heap, list))
+        return false;
     Tuple& tuple = list.tuple();
-    if (tuple.size >= tuple.capacity) return false;
     tuple[tuple.size++] = retain(item);
     return core.next<Op::push>();
+}
+
+SENNIT_FAST(new_list) {
+    auto [result, capacity] = core.operands<Op::new_list>();
+    const Tuple* tuple = try_allocate_tuple(core.m.heap, capacity);
+    return tuple != nullptr && core.give<Op::new_list>(result, Value::of_pointer(Tag::list, tuple));
+}
+
+SENNIT_FAST(end_list) {
+    auto [list] = core.operands<Op::end_list>();
+    return list.is(Tag::list) && (list.tuple().size == 0 || !list.tuple()[0].is(Tag::character)) &&
+           core.next<Op::end_list>();
 }
 
 // A tuple of `heads` items for the caller to set, then the values taken from `items`. Null unless
@@ -255,17 +289,29 @@ SENNIT_FAST(make_list) {
 SENNIT_FAST(make_record) {
     auto [result, values, count, index] = core.operands<Op::make_record>();
     const Value shape = core.m.shapes[index];
-    if (shape.is(Tag::absent) || shape.tuple().size != count) return false;
+    if (shape.is(Tag::absent) || shape.shape().size != count) return false;
     Tuple* tuple = try_gather(core, 1, values, count);
     if (tuple == nullptr) return false;
-    (*tuple)[0] = retain(shape);
+    *tuple->storage() = retain(shape);
     return core.give<Op::make_record>(result, Value::of_pointer(Tag::record, tuple));
 }
 
 SENNIT_FAST(match_record) {
     auto [record, index, otherwise] = core.operands<Op::match_record>();
-    return record.is(Tag::record) && record.tuple()[0].same(core.m.shapes[index]) &&
-           core.next<Op::match_record>();
+    if (!record.is(Tag::record)) return core.branch<Op::match_record>(true, otherwise);
+    const Value allowed = core.m.shapes[index];
+    if (shape_of(record).same(allowed)) return core.next<Op::match_record>();
+    return !allowed.is(Tag::absent) && Core::is_few(allowed.shape().size) &&
+           core.branch<Op::match_record>(
+               !has_only_names_of(shape_of(record).shape(), allowed.shape()), otherwise);
+}
+
+SENNIT_FAST(make_closure) {
+    auto [result, captures, count, function] = core.operands<Op::make_closure>();
+    Tuple* tuple = try_gather(core, 1, captures, count);
+    if (tuple == nullptr) return false;
+    *tuple->storage() = Value::of_function(function);
+    return core.give<Op::make_closure>(result, Value::of_pointer(Tag::closure, tuple));
 }
 
 SENNIT_FAST(unpack) {

@@ -10,7 +10,7 @@
 #include "vm/operations/checks.hpp"
 #include "vm/operations/operations.hpp"
 #include "vm/operations/sequences.hpp"
-#include "vm/values/list.hpp"
+#include "vm/values/record.hpp"
 #include "vm/values/string.hpp"
 
 namespace sennit::vm {
@@ -409,9 +409,9 @@ void execute(Machine& m) {
         }
         case Op::make_record: {
             const auto [result, values, count, index] = operands<Op::make_record>(m);
-            const Value names = load_shape(m, index);
-            require_sound(names.tuple().size == count);
-            return set(m, result, gather(m, Tag::record, share(m.heap, names), values, count));
+            const Value shape = load_shape(m, index);
+            require_sound(shape.shape().size == count);
+            return set(m, result, gather(m, Tag::record, share(m.heap, shape), values, count));
         }
         case Op::end_record: {
             const auto [pairs] = operands<Op::end_record>(m);

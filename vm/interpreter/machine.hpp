@@ -28,10 +28,11 @@ struct Frame {
     std::uint32_t mode = gives_value;
 };
 
-// Where a place in the code last found its field.
+// What a place in the code knows of the field that it reads. It holds no shape, which would keep a
+// record that is used as a map from growing in place.
 struct FieldCache {
-    Value shape;  // Counted, so that no other shape can take its address.
-    Value item;   // An index into the record's tuple, as bits.
+    Value name;  // A counted symbol, or absent until the place first runs.
+    Value slot;  // Where it was last found, as bits. Records of other shapes often agree.
 };
 
 class Machine final : public Runtime {

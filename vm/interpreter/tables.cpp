@@ -21,25 +21,24 @@ Ref load_symbol(Machine& m, std::string_view name) {
 Value load_shape(Machine& m, Word index) {
     if (m.shapes[index].is(Tag::absent)) {
         const ShapeRow row = m.image.shapes[index];
-        ListBuilder names(m.heap, row.count);
+        Ref shape = allocate_shape(m.heap, row.count);
         for (Word i = 0; i < row.count; ++i) {
-            names.add(load_symbol(m, m.image.text_of(m.image.names[row.first + i])));
+            const Ref name = load_symbol(m, m.image.text_of(m.image.names[row.first + i]));
+            require_sound(find_slot(shape->shape(), *name) == no_slot);
+            add_name(m.heap, shape.place(), *name);
         }
-        m.shapes[index] = names.finish().take();
+        m.shapes[index] = shape.take();
     }
     return m.shapes[index];
 }
 
 Value find_field(Machine& m, Value record, Word field) {
-    if (!record.is(Tag::record)) return Value::absent();
     FieldCache& cache = m.fields[field];
-    if (!cache.shape.same(shape_of(record))) {
-        const auto index = find_field(record, m.image.text_of(m.image.fields[field]));
-        if (!index) return Value::absent();
-        m.heap.store(cache.shape, retain(shape_of(record)));
-        cache.item = Value::from_bits(*index + 1);
+    if (cache.name.is(Tag::absent)) {
+        cache.name = load_symbol(m, m.image.text_of(m.image.fields[field])).take();
     }
-    return record.tuple()[cache.item.bits()];
+    const Value* found = record.is(Tag::record) ? find_field(record, cache.name) : nullptr;
+    return found != nullptr ? *found : Value::absent();
 }
 
 Value get_field(Machine& m, Value record, Word field) {

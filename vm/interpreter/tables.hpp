@@ -8,7 +8,6 @@ namespace sennit::vm {
 // Fails if it was not supplied.
 Value load_input(Machine& m, Word index);
 Ref load_symbol(Machine& m, std::string_view name);
-// The list of its names.
 Value load_shape(Machine& m, Word index);
 
 // These fill the cache that the fast paths read. The first gives absent where the second fails.

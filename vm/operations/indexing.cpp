@@ -43,11 +43,9 @@ bool selects_one(Value step) {
 // Where a number or symbol points: for a record, the position in its Tuple.
 std::uint64_t position_in(Runtime& runtime, Value tree, Value step) {
     if (step.is_symbol()) {
-        const std::string_view name = symbol_name(step);
-        runtime.budget.spend_bytes(name.size());
-        const auto field = tree.is(Tag::record) ? find_field(tree, name) : std::nullopt;
-        if (!field) fail_no_field(runtime, tree, name);
-        return *field + 1;
+        const Value* field = tree.is(Tag::record) ? find_field(tree, step) : nullptr;
+        if (field == nullptr) fail_no_field(runtime, tree, symbol_name(step));
+        return field - tree.tuple().items();
     }
     const double number = step.number();
     if (tree.is_sequence() && number >= 0 &&
@@ -311,7 +309,10 @@ void fail_no_field(Runtime& runtime, Value value, std::string_view name) {
     }
     runtime.budget.spend(field_names(value).size());
     text::NearestName nearest(name);
-    for (const Value field : field_names(value)) nearest.consider(symbol_name(field));
+    sort_fields(runtime.budget, value);
+    for (std::size_t i = 0; i < field_names(value).size(); ++i) {
+        nearest.consider(symbol_name(sorted_field(value, i).name));
+    }
     fail_with_hint(nearest.best().empty() ? "`defined (r.name)` tests for a field" : nearest.hint(),
                    "no field `{}` in {}", shown, describe(runtime, value));
 }

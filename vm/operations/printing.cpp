@@ -19,9 +19,9 @@ constexpr std::size_t described_bytes = (described_characters + 1) * text::max_e
 struct Level {
     const Value* at = nullptr;
     const Value* end = nullptr;
-    const Value* name = nullptr;  // Of a record: the name of the field at `at`.
-    bool is_list = false;         // Its runs of characters are written as strings.
-    bool is_bare = false;         // And those without quotes, as `string` has it.
+    Value record{};        // If it is one. `at` then only counts its fields, which come sorted.
+    bool is_list = false;  // Its runs of characters are written as strings.
+    bool is_bare = false;  // And those without quotes, as `string` has it.
     bool started = false;
     bool in_brackets = false;
 };
@@ -49,6 +49,7 @@ class Printer {
 
     Level begin(Value value);
     bool advance(Level& level);
+    Value take_item(Level& level);
     void write_characters(Level& level);
     void write_range(const Range& range);
     void write_function(Value function);
@@ -102,7 +103,8 @@ Level Printer::begin(Value value) {
     } else if (value.is(Tag::record)) {
         const std::span<const Value> values = field_values(value);
         if (values.empty()) out_.append("{}");
-        return {values.data(), values.data() + values.size(), field_names(value).data()};
+        sort_fields(runtime_.budget, value);
+        return {values.data(), values.data() + values.size(), value};
     } else if (value.is(Tag::index)) {
         const std::span<const Value> steps = steps_of_index(value);
         const bool is_path = kind_of_index(value) == IndexKind::path;
@@ -137,7 +139,7 @@ void Printer::write_characters(Level& level) {
 
 // Writes what comes before the next item, and returns true; or else what ends the level.
 bool Printer::advance(Level& level) {
-    const bool is_record = level.name != nullptr;
+    const bool is_record = level.record.is(Tag::record);
     while (level.at == level.end || (level.is_list && level.at->is(Tag::character))) {
         if (std::exchange(level.in_brackets, false)) put(is_record ? '}' : ']');
         if (level.at == level.end || is_full()) return false;
@@ -150,11 +152,17 @@ bool Printer::advance(Level& level) {
         if (std::exchange(level.started, true) && !level.is_bare) out_.append("++");
         put(is_record ? '{' : '[');
     }
-    if (is_record) {
-        quote_field_name(runtime_, clipped(symbol_name(*level.name++)), lines_);
-        put(':');
-    }
     return true;
+}
+
+// Moves past the next item and returns it, having written its name if it is a field.
+Value Printer::take_item(Level& level) {
+    const Value* const item = level.at++;
+    if (!level.record.is(Tag::record)) return *item;
+    const Field field = sorted_field(level.record, item - field_values(level.record).data());
+    quote_field_name(runtime_, clipped(symbol_name(field.name)), lines_);
+    put(':');
+    return field.value;
 }
 
 void Printer::write(Value value, bool is_bare) {
@@ -164,7 +172,7 @@ void Printer::write(Value value, bool is_bare) {
     while (!is_full()) {
         runtime_.budget.spend();
         if (advance(level)) {
-            const Level inner = begin(*level.at++);
+            const Level inner = begin(take_item(level));
             if (inner.at != inner.end) unfinished.push_back(std::exchange(level, inner));
         } else {
             if (unfinished.empty()) return;

@@ -6,6 +6,7 @@
 
 #include "vm/system/pages.hpp"
 #include "vm/values/fault.hpp"
+#include "vm/values/shape.hpp"
 #include "vm/values/string.hpp"
 
 namespace sennit::vm {
@@ -35,7 +36,7 @@ bool is_plain_string(Value value) {
 void Heap::find_room(std::uint64_t count, std::size_t size) {
     constexpr std::size_t short_search = 1 << 16;
     const std::size_t before = used();
-    const std::size_t visited = pools_.release_free_slabs();
+    const std::size_t visited = trim();
     if (has_room(count, size) && visited <= std::max(short_search, before - used())) return;
     fail_limit("memory", "memory", limit_, "bytes");
 }
@@ -95,6 +96,7 @@ void* Heap::grow_array(void* array, std::size_t& capacity, std::size_t wanted,
 }
 
 [[gnu::noinline]] void Heap::destroy_leaf(Value dead) noexcept {
+    if (dead.is(Tag::shape)) return destroy_shape(*this, dead.shape());
     if (dead.is(Tag::range)) return free(&dead.range(), sizeof(Range));
     if (dead.is(Tag::host_function)) {
         delete dead.host_function().callable;

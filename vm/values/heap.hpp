@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "vm/values/pools.hpp"
+#include "vm/values/transitions.hpp"
 #include "vm/values/value.hpp"
 
 namespace sennit::vm {
@@ -24,7 +25,9 @@ class Heap {
     Heap() = default;
     Heap(const Heap&) = delete;
     Heap& operator=(const Heap&) = delete;
-    ~Heap() = default;
+    ~Heap() {
+        transitions_.forget(*this);
+    }
 
     void set_limit(std::uint64_t bytes) {
         limit_ = std::min(bytes, address_space);
@@ -62,9 +65,11 @@ class Heap {
         if (!has_room(count, size)) [[unlikely]]
             find_room(count, size);
     }
-    // Returns what it can of the memory kept for reuse to the system.
-    void trim() noexcept {
-        pools_.release_free_slabs();
+    // Returns what it can of the memory kept for reuse to the system, and gives the number of
+    // blocks that it had to visit.
+    std::size_t trim() noexcept {
+        transitions_.forget(*this);
+        return pools_.release_free_slabs();
     }
 
     [[gnu::always_inline]] void release(Value value) noexcept {
@@ -77,6 +82,12 @@ class Heap {
 
     // The one symbol object of this name, with a new reference. See make_symbol.
     Value intern(std::string_view name);
+    // The same, borrowed, or null if there is none. See find_symbol.
+    [[nodiscard]] String* find_interned(std::string_view name) const noexcept;
+
+    Transitions& transitions() {
+        return transitions_;
+    }
 
   private:
     // No block is larger, which keeps every sum of sizes far from overflow.
@@ -95,7 +106,11 @@ class Heap {
     void destroy(Value dead) noexcept;
     void destroy_tuples(Tuple* tuple) noexcept;
     void destroy_leaf(Value dead) noexcept;
-    String*& bucket_of(std::string_view name) noexcept;
+    [[nodiscard]] std::uint32_t hash_of(std::string_view name) const noexcept;
+    [[nodiscard]] String* find_interned(std::string_view name, std::uint32_t hash) const noexcept;
+    [[nodiscard]] String*& bucket_of(std::uint32_t hash) const noexcept {
+        return symbol_buckets_[hash & (bucket_count_ - 1)];
+    }
     void grow_symbol_table();
     void forget_symbol(const String& symbol) noexcept;
 
@@ -103,6 +118,7 @@ class Heap {
     std::size_t large_bytes_ = 0;  // Of the blocks that are not in pools.
     std::uint64_t limit_ = address_space;
     bool allocates_singly_ = false;
+    Transitions transitions_;
     // Holds no references: a symbol leaves the table when it dies.
     String** symbol_buckets_ = nullptr;
     std::size_t bucket_count_ = 0;

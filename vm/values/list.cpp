@@ -8,6 +8,8 @@
 namespace sennit::vm {
 namespace {
 
+constexpr std::uint32_t smallest_growth = 4;
+
 void check_size(Heap& heap, std::size_t size) {
     if (size <= max_object_size) return;
     heap.require_room(size, sizeof(Value));
@@ -78,7 +80,6 @@ void reclaim_owner(Heap& heap, Value& list) noexcept {
 }
 
 Tuple& make_tuple_room(Heap& heap, Value& tuple, std::size_t extra) {
-    constexpr std::size_t smallest_growth = 4;
     if (tuple.tuple().is_view()) reclaim_owner(heap, tuple);
     Tuple& old = tuple.tuple();
     std::size_t wanted = old.size + extra;
@@ -103,6 +104,18 @@ Tuple& make_tuple_room(Heap& heap, Value& tuple, std::size_t extra) {
     grown->capacity = static_cast<std::uint32_t>(capacity);
     tuple = Value::of_pointer(tuple.tag(), grown);
     return *grown;
+}
+
+bool try_grow_list(Heap& heap, Value& list) noexcept {
+    Tuple& old = list.tuple();
+    if (!is_editable(list) || old.size > Pools::largest_block) return false;
+    Tuple* grown = try_allocate_tuple(heap, std::max(2 * old.size, smallest_growth));
+    if (grown == nullptr) return false;
+    std::copy_n(old.items(), old.size, grown->storage());
+    grown->size = old.size;
+    heap.free(&old, old.block_size());
+    list = Value::of_pointer(Tag::list, grown);
+    return true;
 }
 
 void pack_if_text(Heap& heap, Value& list) {

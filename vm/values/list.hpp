@@ -34,6 +34,14 @@ inline Ref make_list(Heap& heap, std::initializer_list<Value> items) {
     return make_tuple(heap, Tag::list, std::span(items));
 }
 
+inline Ref make_pair(Heap& heap, Value first, Value second) {
+    auto* pair = new (heap.allocate(tuple_block_size(2))) Tuple;
+    pair->size = pair->capacity = 2;
+    pair->storage()[0] = retain(first);
+    pair->storage()[1] = retain(second);
+    return {heap, Value::of_pointer(Tag::list, pair)};
+}
+
 // Whether `sublist` would be a view. A view keeps all of its owner alive, so a short or small part
 // is copied instead.
 bool is_worth_viewing(Value list, std::size_t count);
@@ -46,6 +54,10 @@ void reclaim_owner(Heap& heap, Value& list) noexcept;
 
 // Makes `tuple`, which the caller owns, editable and able to take `extra` more items.
 Tuple& make_tuple_room(Heap& heap, Value& tuple, std::size_t extra);
+
+// Doubles the room of a small list, which the caller owns, if it is editable and a block is at
+// hand.
+bool try_grow_list(Heap& heap, Value& list) noexcept;
 
 // Appends to a Tuple that the caller owns.
 inline void push_item(Heap& heap, Value& tuple, Ref item) {

@@ -1,46 +1,55 @@
 #include "vm/values/record.hpp"
 
-#include <algorithm>
-
-#include "vm/values/buffer.hpp"
-#include "vm/values/symbol.hpp"
-
 namespace sennit::vm {
 
-std::optional<std::size_t> find_field(Value record, std::string_view name) {
-    const std::span<Value> names = field_names(record);
-    const auto found = std::partition_point(
-        names.begin(), names.end(), [name](Value other) { return symbol_name(other) < name; });
-    if (found == names.end() || symbol_name(*found) != name) return std::nullopt;
-    return found - names.begin();
+Value field_or_absent(Heap& heap, Value value, std::string_view name) noexcept {
+    const Value* field = value.is(Tag::record) ? find_field(heap, value, name) : nullptr;
+    return field != nullptr ? *field : Value::absent();
 }
 
-Value field_or_absent(Value value, std::string_view name) {
-    const auto index = value.is(Tag::record) ? find_field(value, name) : std::nullopt;
-    return index ? field_values(value)[*index] : Value::absent();
+Ref empty_record(Heap& heap, std::size_t expected) {
+    Ref record = allocate_tuple(heap, Tag::record, expected + 1);
+    push_item(heap, record.place(), starting_shape(heap, expected));
+    return record;
 }
 
 Ref make_record(Heap& heap, std::span<const Value> pairs) {
-    Buffer<std::size_t> order(heap);
-    order.reserve(pairs.size() / 2);
-    for (std::size_t i = 0; i + 1 < pairs.size(); i += 2) order.push_back(i);
-    const auto same_name = [pairs](std::size_t a, std::size_t b) {
-        return pairs[a].same(pairs[b]);
-    };
-    std::sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) {
-        return same_name(a, b) ? a > b : symbol_name(pairs[a]) < symbol_name(pairs[b]);
-    });
-    order.truncate(std::unique(order.begin(), order.end(), same_name) - order.begin());
-
-    Ref record = allocate_tuple(heap, Tag::record, order.size() + 1);
-    push_item(heap, record.place(), allocate_tuple(heap, Tag::list, order.size()));
-    Tuple& values = record->tuple();
-    Tuple& names = shape_of(*record).tuple();
-    for (const std::size_t pair : order) {
-        names[names.size++] = retain(pairs[pair]);
-        values[values.size++] = retain(pairs[pair + 1]);
+    Ref record = empty_record(heap, pairs.size() / 2);
+    for (std::size_t i = 0; i + 1 < pairs.size(); i += 2) {
+        put_field(heap, record.place(), pairs[i], share(heap, pairs[i + 1]));
     }
     return record;
+}
+
+void put_field(Heap& heap, Value& record, Value symbol, Ref value) {
+    const std::uint32_t slot = find_slot(shape_of(record).shape(), symbol);
+    Tuple& tuple = make_tuple_room(heap, record, slot == no_slot ? 1 : 0);
+    if (slot != no_slot) return heap.store(field_values(record)[slot], value.take());
+    add_name(heap, tuple[0], symbol);
+    tuple[tuple.size++] = value.take();
+}
+
+void put_fields(Heap& heap, Value& record, Value other) {
+    const std::span<Value> names = field_names(other);
+    const std::size_t old_size = field_names(record).size();
+    if (names.empty()) return;
+    if (old_size == 0 || shape_of(record).same(shape_of(other))) {
+        return heap.store(record, retain(other));
+    }
+    // It may be one of the fields that are about to be replaced.
+    const Ref held = share(heap, other);
+    const std::size_t added = count_new_names(heap, shape_of(record), shape_of(other));
+    Tuple& tuple = make_tuple_room(heap, record, added);
+    add_names(heap, tuple[0], shape_of(other), added);
+    Shape& shape = tuple[0].shape();
+    while (tuple.size <= shape.size) tuple[tuple.size++] = Value();
+
+    const bool all_are_new = shape.size == old_size + names.size();
+    const std::span<Value> values = field_values(record);
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        const std::size_t slot = all_are_new ? old_size + i : find_slot(shape, names[i]);
+        heap.store(values[slot], retain(field_values(other)[i]));
+    }
 }
 
 }  // namespace sennit::vm

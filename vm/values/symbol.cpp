@@ -6,23 +6,40 @@
 #include "vm/values/string.hpp"
 
 namespace sennit::vm {
+namespace {
 
-Ref make_symbol(Heap& heap, std::string_view name) {
+Value keyword_named(std::string_view name) {
     if (name == "false") return Value::of_boolean(false);
     if (name == "true") return Value::of_boolean(true);
-    if (name == "null") return Value::null();
-    return {heap, heap.intern(name)};
+    return name == "null" ? Value::null() : Value::absent();
 }
 
-std::string_view symbol_name(Value symbol) {
-    if (symbol.is(Tag::symbol)) return symbol.string().view();
-    return symbol.is_true() ? "true" : symbol.is_false() ? "false" : "null";
+}  // namespace
+
+Ref make_symbol(Heap& heap, std::string_view name) {
+    const Value keyword = keyword_named(name);
+    return {heap, keyword.is(Tag::absent) ? heap.intern(name) : keyword};
 }
 
-// Seeding with the heap's address keeps data from choosing names that collide.
-String*& Heap::bucket_of(std::string_view name) noexcept {
-    const std::uint64_t hash = text::hash(name, reinterpret_cast<std::uintptr_t>(this));
-    return symbol_buckets_[hash & (bucket_count_ - 1)];
+Value find_symbol(Heap& heap, std::string_view name) noexcept {
+    const String* symbol = heap.find_interned(name);
+    return symbol != nullptr ? Value::of_pointer(Tag::symbol, symbol) : keyword_named(name);
+}
+
+std::uint32_t Heap::hash_of(std::string_view name) const noexcept {
+    return static_cast<std::uint32_t>(text::hash(name, reinterpret_cast<std::uintptr_t>(this)));
+}
+
+String* Heap::find_interned(std::string_view name, std::uint32_t hash) const noexcept {
+    String* symbol = bucket_count_ == 0 ? nullptr : bucket_of(hash);
+    while (symbol != nullptr && (symbol->hash != hash || symbol->view() != name)) {
+        symbol = symbol->next_symbol;
+    }
+    return symbol;
+}
+
+String* Heap::find_interned(std::string_view name) const noexcept {
+    return find_interned(name, hash_of(name));
 }
 
 void Heap::grow_symbol_table() {
@@ -33,29 +50,31 @@ void Heap::grow_symbol_table() {
                         std::exchange(bucket_count_, count));
     for (String* symbol : old) {
         while (symbol != nullptr) {
-            String*& bucket = bucket_of(symbol->view());
-            bucket = std::exchange(symbol, std::exchange(symbol->next_symbol, bucket));
+            String* const next = symbol->next_symbol;
+            symbol->next_symbol = std::exchange(bucket_of(symbol->hash), symbol);
+            symbol = next;
         }
     }
     if (!old.empty()) free(old.data(), old.size_bytes());
 }
 
 Value Heap::intern(std::string_view name) {
-    String* const first = bucket_count_ == 0 ? nullptr : bucket_of(name);
-    for (String* symbol = first; symbol != nullptr; symbol = symbol->next_symbol) {
-        if (symbol->view() == name) return retain(Value::of_pointer(Tag::symbol, symbol));
+    const std::uint32_t hash = hash_of(name);
+    if (const String* known = find_interned(name, hash)) {
+        return retain(Value::of_pointer(Tag::symbol, known));
     }
     // The string comes first: only its last symbol frees a table, so none may be left empty.
     Ref text = make_string(*this, name);
-    if (symbol_count_ == bucket_count_) grow_symbol_table();
+    if (2 * symbol_count_ >= bucket_count_) grow_symbol_table();
     String& symbol = text.take().string();
-    symbol.next_symbol = std::exchange(bucket_of(name), &symbol);
+    symbol.hash = hash;
+    symbol.next_symbol = std::exchange(bucket_of(hash), &symbol);
     ++symbol_count_;
     return Value::of_pointer(Tag::symbol, &symbol);
 }
 
 void Heap::forget_symbol(const String& symbol) noexcept {
-    String** link = &bucket_of(symbol.view());
+    String** link = &bucket_of(symbol.hash);
     while (*link != &symbol) link = &(*link)->next_symbol;
     *link = symbol.next_symbol;
     if (--symbol_count_ == 0) {

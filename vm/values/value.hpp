@@ -21,11 +21,12 @@ enum class Tag : std::uint16_t {
     // From here on, a counted Object.
     string,
     symbol,  // A String, interned: equal symbols have equal bits.
-    range = 0xFFF9,
+    shape,   // The names of a record. No script ever holds one.
+    range,
     host_function,
     // From here on, a Tuple.
     list,
-    record,   // [names, value, ...]. The names are a list of symbols, sorted and often shared.
+    record,   // [shape, value, ...]
     closure,  // [function, capture, ...]
     partial,  // [callee, argument, ...]: a curried function that awaits more arguments.
     index,    // [IndexKind as a number, step, ...]: `this`, `tpath` and `tslice`.
@@ -35,6 +36,7 @@ struct Object;
 struct String;
 struct Tuple;
 struct Range;
+struct Shape;
 struct HostObject;
 struct Builtin;
 
@@ -87,6 +89,7 @@ class Value {
     [[nodiscard]] Object& object() const { return *pointer<Object>(); }
     [[nodiscard]] String& string() const { return *pointer<String>(); }
     [[nodiscard]] Tuple& tuple() const { return *pointer<Tuple>(); }
+    [[nodiscard]] Shape& shape() const { return *pointer<Shape>(); }
     [[nodiscard]] Range& range() const { return *pointer<Range>(); }
     [[nodiscard]] HostObject& host_function() const { return *pointer<HostObject>(); }
     [[nodiscard]] const Builtin& builtin() const { return *pointer<const Builtin>(); }
