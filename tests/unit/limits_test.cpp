@@ -133,6 +133,12 @@ TEST_CASE("what is uniquely owned grows in place") {
         "do local m = [[], []]; for (i in 1..60000) m.[mod [i, 2]] := m.[mod [i, 2]] ++ [i] in "
         "count (m.[0])");
     check("count (reduce [[], [a, b] -> a ++ b] [for (i in 1..30000) [i]])");
+    check("count (reduce [\"\", [a, b] -> a ++ b] [for (i in 1..30000) \"é\"])");
+    check("count (reduce [[], concat] [for (i in 1..30000) [i]])");
+    check("count (fields (reduce [{}, merge] [for (i in 1..30000) {\"k$i\": i}]))");
+    check("do local v = []; for (i in 1..30000) v := concat [v, [i]] in count v");
+    check("do local r = {}; for (i in 1..30000) r := merge [r, {\"k$i\": i}] in count (fields r)");
+    check("do local v = [for (_ in 1..30000) 0]; for (i in 0..<30000) v := amend i 1 v in sum v");
 }
 
 TEST_CASE("a list or string that is consumed from either end is not copied") {

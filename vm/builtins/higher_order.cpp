@@ -1,6 +1,7 @@
 // The built-ins that take functions. See task.hpp.
 #include <array>
 
+#include "vm/builtins/consuming.hpp"
 #include "vm/builtins/sorting.hpp"
 #include "vm/builtins/tables.hpp"
 #include "vm/builtins/task.hpp"
@@ -60,19 +61,26 @@ bool need_boolean(Runtime& runtime, const Task& task, Value answer) {
 }
 
 // Calls the first argument on the next element of the second, or finishes with the list in `state`.
-Step visit_next(Runtime& runtime, Task& task) {
-    const Value list = checked_list(runtime, *task.builtin, task.arguments[1]);
-    if (task.calls == 0) task.state = allocate_tuple(runtime.heap, Tag::list, 0).take();
+Step visit_next(Runtime& runtime, Task& task, Visit visit) {
+    const Value list = task.arguments[1];
+    if (task.calls == 0) {
+        require_list(runtime, task.builtin->name, list);
+        const bool knows_size = visit == Visit::keep_results && list.is(Tag::list);
+        task.state =
+            allocate_tuple(runtime.heap, Tag::list, knows_size ? list.tuple().size : 4).take();
+        if (!list.is(Tag::string)) task.visit = visit;
+    }
     if (task.calls < size_of(runtime.heap, list)) {
         return call(runtime, task.arguments[0], element_of(runtime.heap, list, task.calls));
     }
+    task.visit = Visit::none;
     pack_if_text(runtime.heap, task.state);
-    return Step::finish(share(runtime.heap, task.state));
+    return Step::finish(take_argument(runtime.heap, task.state));
 }
 
 Step map(Runtime& runtime, Task& task, Ref result) {
     if (task.calls != 0) push_item(runtime.heap, task.state, std::move(result));
-    return visit_next(runtime, task);
+    return visit_next(runtime, task, Visit::keep_results);
 }
 
 Step filter(Runtime& runtime, Task& task, Ref result) {
@@ -80,7 +88,7 @@ Step filter(Runtime& runtime, Task& task, Ref result) {
         const Value kept = element_of(runtime.heap, task.arguments[1], task.calls - 1);
         push_item(runtime.heap, task.state, share(runtime.heap, kept));
     }
-    return visit_next(runtime, task);
+    return visit_next(runtime, task, Visit::keep_accepted);
 }
 
 Step sort_by(Runtime& runtime, Task& task, Ref result) {
@@ -96,10 +104,11 @@ Step reduce(Runtime& runtime, Task& task, Ref result) {
     const std::uint64_t size = size_of(heap, list);
     if (task.calls == 0) result = share(heap, size == 0 ? reducer[0] : element_of(heap, list, 0));
     if (task.calls + 1 >= size) return Step::finish(std::move(result));
-    ListBuilder pair(heap, 2);
-    pair.add(std::move(result));
-    pair.add_shared(element_of(heap, list, task.calls + 1));
-    return Step::call(share(heap, reducer[1]), pair.finish());
+    Ref pair = make_pair(heap, *result, element_of(heap, list, task.calls + 1));
+    // The pair must be the only holder of the total so far, or the function would copy it.
+    result = {};
+    pack_if_text(heap, pair.place());
+    return Step::call(share(heap, reducer[1]), std::move(pair));
 }
 
 Step match(Runtime& runtime, Task& task, Ref result) {

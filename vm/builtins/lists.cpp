@@ -1,6 +1,7 @@
 // Functions of lists.
 #include <array>
 
+#include "vm/builtins/consuming.hpp"
 #include "vm/builtins/sorting.hpp"
 #include "vm/builtins/tables.hpp"
 #include "vm/operations/checks.hpp"
@@ -18,17 +19,18 @@ Ref indices(Runtime& runtime, const Builtin& self, const Value* arguments) {
     return new_range(runtime.heap, 0, 1, require_list(runtime, self.name, arguments[0]));
 }
 
-Ref concat(Runtime& runtime, const Builtin& self, const Value* arguments) {
-    require_list(runtime, self.name, arguments[0]);
+Ref concat(Runtime& runtime, const Builtin& self, Value* arguments) {
+    const std::uint64_t count = require_list(runtime, self.name, arguments[0]);
     Ref result = allocate_tuple(runtime.heap, Tag::list, 0);
-    for (Cursor at(arguments[0]); !at.done();) {
+    for (std::uint64_t i = 0; i < count; ++i) {
         runtime.budget.spend();
-        const Value part = at.next();
-        if (!part.is_sequence()) {
-            fail_needs(runtime, self.name, "a list of lists", arguments[0],
-                       "`strcat` makes one string of any values");
+        const Ref part = take_element(runtime.heap, arguments[0], i);
+        if (!part->is_sequence()) {
+            fail_with_hint("`strcat` makes one string of any values",
+                           "`concat` needs a list of lists, but it holds {}",
+                           describe(runtime, *part));
         }
-        append(runtime, result.place(), part);
+        append(runtime, result.place(), *part);
     }
     return result;
 }
@@ -90,7 +92,7 @@ Ref transpose(Runtime& runtime, const Builtin& self, const Value* arguments) {
 constexpr auto rows = std::to_array<Builtin>({
     {"count", 1, count},
     {"indices", 1, indices},
-    {"concat", 1, concat},
+    consuming("concat", 1, concat),
     {"reverse", 1, reverse},
     {"contains", 1, contains},
     {"sort", 1, sort},

@@ -18,6 +18,15 @@ enum class Recovery : std::uint8_t {
     report,   // Any error of the script resumes the task with its message, and sets `failed`.
 };
 
+// A task that calls its first argument on each element of its second, a Tag::list or a range, and
+// adds to the list in `state`. Saying so lets the interpreter go from one element to the next
+// without resuming it. Element number `calls` is the next.
+enum class Visit : std::uint8_t {
+    none,
+    keep_results,   // As `map` does.
+    keep_accepted,  // As `filter` does.
+};
+
 // It owns its values.
 struct Task {
     const Builtin* builtin = nullptr;
@@ -25,6 +34,7 @@ struct Task {
     Value state;
     std::uint64_t calls = 0;  // How many it has asked for. The first resume has no result.
     Recovery recovery = Recovery::none;
+    Visit visit = Visit::none;
     bool failed = false;
 
     // The interpreter's own.
@@ -40,6 +50,13 @@ struct Step {
         return {true, std::move(function), std::move(argument)};
     }
     static Step finish(Ref result) { return {false, {}, std::move(result)}; }
+
+    // Turns a call into its result.
+    void finish_with(Ref result) {
+        is_call = false;
+        function = {};
+        value = std::move(result);
+    }
 
     bool is_call = false;
     Ref function;

@@ -1,6 +1,7 @@
 // Records, and the indices that reach into nested lists and records.
 #include <array>
 
+#include "vm/builtins/consuming.hpp"
 #include "vm/builtins/tables.hpp"
 #include "vm/operations/checks.hpp"
 #include "vm/operations/indexing.hpp"
@@ -38,14 +39,20 @@ void merge_part(Runtime& runtime, const Builtin& self, Value& record, Value part
     }
 }
 
-Ref merge(Runtime& runtime, const Builtin& self, const Value* arguments) {
-    require_list(runtime, self.name, arguments[0]);
-    Ref record = empty_record(runtime.heap, 0);
-    for (Cursor at(arguments[0]); !at.done();) {
+Ref merge(Runtime& runtime, const Builtin& self, Value* arguments) {
+    const std::uint64_t count = require_list(runtime, self.name, arguments[0]);
+    Ref record;
+    for (std::uint64_t i = 0; i < count; ++i) {
         runtime.budget.spend();
-        merge_part(runtime, self, record.place(), at.next());
+        Ref part = take_element(runtime.heap, arguments[0], i);
+        if (i == 0 && part->is(Tag::record)) {
+            record = std::move(part);
+            continue;
+        }
+        if (i == 0) record = empty_record(runtime.heap, 0);
+        merge_part(runtime, self, record.place(), *part);
     }
-    return record;
+    return count == 0 ? empty_record(runtime.heap, 0) : std::move(record);
 }
 
 Ref empty_index(Heap& heap, IndexKind kind) {
@@ -80,20 +87,20 @@ Ref index_from(Runtime& runtime, const Builtin& self, const Value* arguments) {
     return make_index(runtime, self, kind, arguments[0]);
 }
 
-Ref amended(Runtime& runtime, const Builtin&, const Value* arguments) {
-    Ref tree = share(runtime.heap, arguments[2]);
+Ref amended(Runtime& runtime, const Builtin&, Value* arguments) {
+    Ref tree = take_argument(runtime.heap, arguments[2]);
     amend(runtime, tree.place(), {arguments, 1}, share(runtime.heap, arguments[1]));
     return tree;
 }
 
 constexpr auto rows = std::to_array<Builtin>({
     {"fields", 1, fields},
-    {"merge", 1, merge},
+    consuming("merge", 1, merge),
     {".defined", 2, defined},
     {"this", 0, whole_tree},
     {"tpath", 1, index_from<IndexKind::path>},
     {"tslice", 1, index_from<IndexKind::slice>},
-    {"amend", 3, amended},
+    consuming("amend", 3, amended),
 });
 
 }  // namespace

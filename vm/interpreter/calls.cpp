@@ -5,6 +5,7 @@
 // comes back here for as long as the frame has tasks.
 #include <algorithm>
 
+#include "vm/builtins/consuming.hpp"
 #include "vm/bytecode/opcodes.hpp"
 #include "vm/interpreter/machine.hpp"
 #include "vm/operations/operations.hpp"
@@ -49,8 +50,8 @@ void Machine::drop_task() noexcept {
     heap.release(task.state);
 }
 
-Ref Machine::apply_builtin(const Builtin& builtin, const Value* arguments) {
-    if (builtin.resume == nullptr) return builtin.function(*this, builtin, arguments);
+Ref Machine::apply_builtin(const Builtin& builtin, Value* arguments) {
+    if (builtin.resume == nullptr) return call_with_owned(*this, builtin, arguments);
     Task task;
     task.builtin = &builtin;
     task.depth = depth();
@@ -67,24 +68,26 @@ Ref Machine::apply_builtin(const Builtin& builtin, const Value* arguments) {
 // Makes the call in `step`, and leaves there what comes next. Returns false if that is compiled
 // code.
 bool Machine::apply(Step& step) {
-    Value callee = *step.function;
+    const Value callee = *step.function;
     if (callee.is(Tag::host_function)) {
         // Its exception is an error, not a reason to try the next case of a `match`.
         if (has_task()) tasks_.back().accepted = true;
-        step = Step::finish(callee.host_function().callable->call(*step.value));
-        return true;
-    }
-    if (callee.is_sequence()) {
-        step = Step::finish(index_by_call(*this, callee, {heap, step.value.take()}));
-        return true;
-    }
-    if (!callee.is_primitive_function()) {
+        step.finish_with(callee.host_function().callable->call(*step.value));
+    } else if (callee.is_primitive_function()) {
+        return apply_primitive(step);
+    } else if (callee.is_sequence()) {
+        step.finish_with(index_by_call(*this, callee, {heap, step.value.take()}));
+    } else {
         const Value inner = field_or_absent(heap, callee, "call");
         if (inner.is(Tag::absent)) fail_not_function(*this, callee, *step.value);
         step.function = share(heap, inner);
-        return true;
     }
+    return true;
+}
 
+// The same for a built-in or a compiled function, which may already hold some of its arguments.
+bool Machine::apply_primitive(Step& step) {
+    Value callee = *step.function;
     std::span<const Value> held;
     if (callee.is(Tag::partial)) {
         held = callee.tuple().span().subspan(1);
@@ -92,7 +95,7 @@ bool Machine::apply(Step& step) {
     }
     const bool native = callee.is(Tag::builtin);
     const std::size_t arity =
-        native ? callee.builtin().arity : image.functions[function_of(callee)].arity;
+        native ? callee.builtin().arity : functions[function_of(callee)].arity;
     if (held.size() + 1 < arity) {
         if (native && held.empty() && callee.builtin().resume != nullptr) {
             const Value first = *step.value;
@@ -100,16 +103,17 @@ bool Machine::apply(Step& step) {
         }
         budget.spend(held.size());
         Ref partial = allocate_tuple(heap, Tag::partial, held.size() + 2);
-        push_item(heap, partial.place(), share(heap, callee));
-        for (const Value argument : held) push_item(heap, partial.place(), share(heap, argument));
-        push_item(heap, partial.place(), std::move(step.value));
-        step = Step::finish(std::move(partial));
+        Tuple& parts = partial->tuple();
+        parts[parts.size++] = retain(callee);
+        for (const Value argument : held) parts[parts.size++] = retain(argument);
+        parts[parts.size++] = step.value.take();
+        step.finish_with(std::move(partial));
         return true;
     }
     if (native) {
-        std::array<Value, Builtin::max_arity> arguments;
-        *std::copy(held.begin(), held.end(), arguments.begin()) = *step.value;
-        step = Step::finish(apply_builtin(callee.builtin(), arguments.data()));
+        OwnedArguments arguments(heap, held);
+        arguments.add(std::move(step.value));
+        step.finish_with(apply_builtin(callee.builtin(), arguments.data()));
         return true;
     }
     enter(function_of(callee), false);
@@ -122,8 +126,10 @@ bool Machine::apply(Step& step) {
 
 // Returns false once there are instructions to run: a callee's, or the caller's.
 bool Machine::advance(Step& step) {
-    budget.spend();
-    if (step.is_call) return apply(step);
+    if (step.is_call) {
+        budget.spend();
+        return apply(step);
+    }
     if (has_task()) {
         Task& task = tasks_.back();
         task.accepted = false;
@@ -211,10 +217,8 @@ bool Machine::unwind_to_report(const Fault& fault) {
     clear_registers(0, registers_left());
     out.unwind(task.captures, task.blocks);
     // An instruction hands over the message, since the assertion may fail in its turn.
-    static constexpr std::array<Word, 3> return_message = {static_cast<Word>(Op::return_value), 0,
-                                                           1};
     registers[0] = make_string(heap, fault.message).take();
-    pc = reinterpret_cast<const char*>(return_message.data());
+    pc = reinterpret_cast<const char*>(return_first_register.data());
     return true;
 }
 

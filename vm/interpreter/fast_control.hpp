@@ -144,6 +144,40 @@ SENNIT_INLINE bool leave(Core& core) {
     return true;
 }
 
+// For a Tag::list or a range.
+SENNIT_INLINE Value element_at(Value list, std::uint64_t index) {
+    return list.is(Tag::list) ? list.tuple()[index] : Value::of_number(list.range().at(index));
+}
+
+// Hands `result` to a task that visits a list, and calls its function on the next element.
+SENNIT_INLINE bool visit_next(Core& core, Value& result, Word extent) {
+    Machine& m = core.m;
+    Task* const task = m.waiting_task();
+    if (task == nullptr || task->visit == Visit::none) return false;
+    const Value function = task->arguments[0];
+    const Value list = task->arguments[1];
+    const FunctionRow row = row_of(core, function);
+    Tuple& kept = task->state.tuple();
+    if (task->calls >= (list.is(Tag::list) ? list.tuple().size : list.range().size) ||
+        row.arity != 1 || kept.size == kept.capacity ||
+        (task->visit == Visit::keep_accepted && !result.is_boolean()) ||
+        !has_registers(core, core.registers, row) || !m.budget.try_step()) {
+        return false;
+    }
+    if (task->visit == Visit::keep_results) {
+        kept[kept.size++] = std::exchange(result, Value());
+    } else if (result.is_true()) {
+        kept[kept.size++] = retain(element_at(list, task->calls - 1));
+    }
+    core.clear(2, extent);
+    m.heap.store(core.registers[0], retain(function));
+    m.heap.store(core.registers[1], retain(element_at(list, task->calls++)));
+    task->accepted = false;
+    m.frame->tail_call = task->tail_call;
+    core.pc = m.code + row.entry * sizeof(Word);
+    return true;
+}
+
 SENNIT_FAST(return_value) {
     auto [value, extent] = core.operands<Op::return_value>();
     const std::uint32_t mode = core.m.frame->mode;
@@ -153,11 +187,10 @@ SENNIT_FAST(return_value) {
         core.clear(1, extent);
         return leave(core);
     }
+    if (mode >= Frame::has_tasks) return visit_next(core, value, extent);
     // It must point into the text section, as any prefix does.
     const std::string_view no_prefix(core.m.text, core.m.text);
-    if (mode != Frame::writes_result || core.m.out.escapes() ||
-        !write_plain(core, no_prefix, value))
-        return false;
+    if (core.m.out.escapes() || !write_plain(core, no_prefix, value)) return false;
     core.clear(0, extent);
     return leave(core);
 }
@@ -165,7 +198,7 @@ SENNIT_FAST(return_value) {
 SENNIT_FAST(return_text) {
     auto [text, extent] = core.operands<Op::return_text>();
     const std::uint32_t mode = core.m.frame->mode;
-    if (mode >= Frame::has_tasks || !Core::is_few(extent) || !core.has_room()) return false;
+    if (!Core::is_few(extent) || !core.has_room()) return false;
     char* end = copy_short(text, core.out);
     if (mode == Frame::writes_result) {
         core.out = end;
@@ -173,6 +206,10 @@ SENNIT_FAST(return_text) {
     } else {
         if (!end_short_text(core, end, core.registers[0])) return false;
         core.clear(1, extent);
+        if (mode >= Frame::has_tasks) {
+            core.pc = reinterpret_cast<const char*>(return_first_register.data());
+            return true;
+        }
     }
     return leave(core);
 }

@@ -31,6 +31,13 @@ SENNIT_FAST(load_function) {
     return core.give<Op::load_function>(result, Value::of_function(function));
 }
 
+SENNIT_FAST(load_builtin) {
+    auto [result, index] = core.operands<Op::load_builtin>();
+    const Builtin* builtin = core.m.image.builtins[index];
+    return builtin->arity != 0 &&
+           core.give<Op::load_builtin>(result, Value::of_pointer(Tag::builtin, builtin));
+}
+
 SENNIT_FAST(load_global) {
     auto [result, index] = core.operands<Op::load_global>();
     return core.give_if_present<Op::load_global>(result, core.m.globals[index]);
@@ -104,6 +111,12 @@ SENNIT_FAST_ARITHMETIC(number_add, a + b)
 SENNIT_FAST(negate) {
     auto [result, operand] = core.operands<Op::negate>();
     return core.give_number<Op::negate>(result, -operand.number());
+}
+
+SENNIT_FAST(logical_not) {
+    auto [result, operand] = core.operands<Op::logical_not>();
+    return operand.is_boolean() &&
+           core.give<Op::logical_not>(result, Value::of_boolean(operand.is_false()));
 }
 
 // The outcome that stands for the two values under `comparison`, or 0 if it takes work to tell.

@@ -2,6 +2,7 @@
 // common cases.
 #include <algorithm>
 
+#include "vm/builtins/consuming.hpp"
 #include "vm/interpreter/collections.hpp"
 #include "vm/interpreter/instruction.hpp"
 #include "vm/interpreter/iteration.hpp"
@@ -155,7 +156,7 @@ void call_builtin(Machine& m) {
     const auto [arguments, count, index] = operands<Op::call_builtin>(m);
     const Builtin& builtin = *m.image.builtins[index];
     require_sound(builtin.arity == count && count != 0 && builtin.resume == nullptr);
-    Ref result = builtin.function(m, builtin, arguments);
+    Ref result = call_with_owned(m, builtin, arguments);
     for (Value& argument : std::span(arguments, count)) set(m, argument, {});
     set(m, arguments[0], std::move(result));
 }

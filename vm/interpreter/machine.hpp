@@ -1,11 +1,13 @@
 // The state of the interpreter.
 #pragma once
 
+#include <array>
 #include <cstdint>
 
 #include "sennit/error.hpp"
 #include "vm/builtins/task.hpp"
 #include "vm/bytecode/image.hpp"
+#include "vm/bytecode/opcodes.hpp"
 #include "vm/bytecode/verifier.hpp"
 #include "vm/operations/runtime.hpp"
 #include "vm/values/buffer.hpp"
@@ -87,6 +89,8 @@ class Machine final : public Runtime {
     void call(Ref function, Ref argument);
     void begin_tail_call(const char* instruction);
     void return_value(Ref result);
+    // The task that awaits the result of the innermost call, or null.
+    [[nodiscard]] Task* waiting_task() const { return has_task() ? &tasks_.back() : nullptr; }
     // Moves on to the next case of a `match`, or returns false if there is none to try.
     bool try_next_case();
 
@@ -133,7 +137,8 @@ class Machine final : public Runtime {
     void drive(Step step);
     bool advance(Step& step);
     bool apply(Step& step);
-    Ref apply_builtin(const Builtin& builtin, const Value* arguments);
+    bool apply_primitive(Step& step);
+    Ref apply_builtin(const Builtin& builtin, Value* arguments);
     [[nodiscard]] bool has_task() const {
         return !tasks_.empty() && tasks_.back().depth == depth();
     }
@@ -151,6 +156,10 @@ class Machine final : public Runtime {
 inline void require_sound(bool condition) {
     if (!condition) fail_unsound("an operand has the wrong type");
 }
+
+// Code that is in no file, and returns the value in register 0.
+inline constexpr std::array<Word, 3> return_first_register = {static_cast<Word>(Op::return_value),
+                                                              0, 1};
 
 // Runs instructions until the outermost call returns. See dispatch.cpp.
 void dispatch(Machine& machine);

@@ -16,6 +16,8 @@ struct Builtin {
     // Gets `arity` borrowed arguments. A Fault of kind runtime means that they are outside the
     // function's domain; its message is shown as it is, so it names the function.
     using Function = Ref (*)(Runtime& runtime, const Builtin& self, const Value* arguments);
+    // For a built-in that can reuse its arguments: see vm/builtins/consuming.hpp.
+    using Consume = Ref (*)(Runtime& runtime, const Builtin& self, Value* arguments);
     // For a built-in that calls functions: see vm/builtins/task.hpp.
     using Resume = Step (*)(Runtime& runtime, Task& task, Ref result);
 
@@ -25,7 +27,8 @@ struct Builtin {
     std::string_view name;
     std::uint8_t arity = 1;  // Curried arguments. A constant has none.
     Function function = nullptr;
-    Resume resume = nullptr;  // If set, `function` only checks the first argument, on getting it.
+    Resume resume = nullptr;    // If set, `function` only checks the first argument, on getting it.
+    Consume consume = nullptr;  // If set, does what `function` does, for less.
 };
 
 }  // namespace sennit::vm

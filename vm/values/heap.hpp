@@ -135,9 +135,11 @@ class Ref {
     Ref(Heap& heap, Value owned) : heap_(&heap), value_(owned) {}
     Ref(Ref&& other) noexcept : heap_(other.heap_), value_(other.take()) {}
     Ref& operator=(Ref&& other) noexcept {
-        std::swap(heap_, other.heap_);
-        std::swap(value_, other.value_);
-        other.reset();
+        Heap* const heap = other.heap_;
+        const Value value = other.take();
+        reset();
+        heap_ = heap;
+        value_ = value;
         return *this;
     }
     Ref(const Ref&) = delete;
@@ -153,7 +155,7 @@ class Ref {
 
   private:
     [[gnu::always_inline]] void reset() noexcept {
-        if (heap_ != nullptr) heap_->release(take());
+        if (value_.is_object() && heap_ != nullptr) heap_->release(take());
     }
 
     Heap* heap_ = nullptr;
