@@ -20,7 +20,6 @@ from setting import HERE, Setting
 from tables import amount, multiple, print_head, print_mean, print_row
 
 SIZES = {"Short": SHORT, "Long": LONG}
-INPUTS_IN_A_ROUND = 32
 BATCH_SECONDS = 0.04
 BATCHES = 3
 
@@ -29,6 +28,11 @@ do local results = [for (_ in xs) null];
    for (_ in 0..<rounds) for (k in indices xs) ({operands}; results.[k] := {expression});
 in if (defined show) to_json results else ""
 """
+
+
+def inputs_in_a_round(kind: str) -> int:
+    # V8 remembers the text of thousands of numbers, and would look a few up rather than write them.
+    return 30_000 if kind in ["integer", "decimal"] else 32
 
 
 def lua_literal(value: object) -> str:
@@ -45,7 +49,7 @@ def input_file(setting: Setting, kind: str, size: int) -> Path:
     path = setting.scratch / f"{name}.json"
     if not path.exists():
         rng = random.Random(1)
-        xs = [INPUTS[kind](rng, size) for _ in range(INPUTS_IN_A_ROUND)]
+        xs = [INPUTS[kind](rng, size) for _ in range(inputs_in_a_round(kind))]
         inputs = {"xs": xs, "ys": [xs[k - k % 2] for k in range(len(xs))]}
         setting.data(inputs, name)
         path.with_suffix(".lua").write_text(f"return {lua_literal(inputs)}", encoding="utf-8")
@@ -61,19 +65,21 @@ def sennit_command(setting: Setting, case: Case, inputs: Path) -> Callable[[int]
     return lambda rounds: [*command, "--data", f"rounds={setting.data(rounds, 'rounds')}"]
 
 
-def sennit_seconds(command: Callable[[int], list[str]]) -> float:
+def round_seconds(command: Callable[[int], list[str]]) -> float:
     def least(rounds: int) -> float:
         return min(cpu_seconds(command(rounds)) for _ in range(BATCHES))
 
     start_up, rounds = least(0), 2
-    while (spent := cpu_seconds(command(rounds)) - start_up) < BATCH_SECONDS / 4:
-        rounds *= 8
-    rounds = max(1, round(rounds * max(BATCH_SECONDS, 2 * start_up) / spent))
-    return (least(rounds) - start_up) / rounds / INPUTS_IN_A_ROUND
+    # The batch must dwarf any wobble in the start-up.
+    batch = max(BATCH_SECONDS, 4 * start_up)
+    while (spent := cpu_seconds(command(rounds)) - start_up) < batch / 3:
+        rounds *= 6
+    rounds = max(1, round(rounds * batch / spent))
+    return (least(rounds) - start_up) / rounds
 
 
-def sennit_instructions(command: Callable[[int], list[str]]) -> float:
-    return (instructions(command(5)) - instructions(command(1))) / 4 / INPUTS_IN_A_ROUND
+def round_instructions(command: Callable[[int], list[str]]) -> float:
+    return (instructions(command(3)) - instructions(command(1))) / 2
 
 
 def peer_commands(case: Case, inputs: Path) -> dict[str, list[str]]:
@@ -85,7 +91,9 @@ def peer_commands(case: Case, inputs: Path) -> dict[str, list[str]]:
     return commands
 
 
-def peer_seconds(case: Case, inputs: Path, expected: object, without: list[str]) -> dict[str, float]:
+def peer_seconds(
+    case: Case, inputs: Path, expected: object, without: list[str]
+) -> dict[str, float]:
     times = {}
     for peer, command in peer_commands(case, inputs).items():
         if peer.lower() not in without:
@@ -106,12 +114,13 @@ def run(setting: Setting, filters: list[str], without: list[str], counting: bool
         cells = []
         for size_name, size in SIZES.items():
             inputs = input_file(setting, case.inputs, size)
-            command = sennit_command(setting, case, inputs)
+            command, calls = sennit_command(setting, case, inputs), inputs_in_a_round(case.inputs)
             if counting:
-                cells += [amount(sennit_instructions(command), instructions), "", ""]
+                cells += [amount(round_instructions(command) / calls, instructions), "", ""]
                 continue
             results = json.loads(subprocess.check_output([*command(1), "-D", "show=yes"]))
-            own, peers = sennit_seconds(command), peer_seconds(case, inputs, results, without)
+            own = round_seconds(command) / calls
+            peers = peer_seconds(case, inputs, results, without)
             cells.append(amount(own, cpu_seconds))
             if peers:
                 best = min(peers, key=peers.__getitem__)

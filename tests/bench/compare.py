@@ -51,7 +51,9 @@ def parse_options() -> argparse.Namespace:
 
 
 def takes_part(peer: str, group: Group, options: argparse.Namespace) -> bool:
-    return peer in ["Sennit", group.baseline] or peer.lower().replace(" ", "") not in options.without
+    return (
+        peer in ["Sennit", group.baseline] or peer.lower().replace(" ", "") not in options.without
+    )
 
 
 def run_contest(contest: Contest, group: Group, options: argparse.Namespace) -> dict[str, float]:
@@ -99,7 +101,9 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         setting = Setting(sennit, options.build, Path(scratch), options.scale)
         for group_name, group in GROUPS.items():
-            names = [n for n in group.workloads if n in options.names or group_name in options.names]
+            names = [
+                n for n in group.workloads if n in options.names or group_name in options.names
+            ]
             if names:
                 results = run_group(group, names, setting, options)
                 sections.append(chart.Section(group.title, group.baseline, results))

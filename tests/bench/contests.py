@@ -80,7 +80,7 @@ def tree(setting: Setting) -> Iterator[Contest]:
         "Sennit": setting.run_compiled(WORKLOADS / "tree.curv", setting.data({"n": n})),
         "LuaJIT": ["luajit", str(WORKLOADS / "tree.lua"), str(n)],
     }
-    yield Contest("tree", 'A recursive printer: 8.9 million calls', commands)
+    yield Contest("tree", "A recursive printer: 8.9 million calls", commands)
 
 
 def page(setting: Setting) -> Iterator[Contest]:
@@ -105,7 +105,7 @@ def page(setting: Setting) -> Iterator[Contest]:
         "Node": ["node", str(WORKLOADS / "page.js"), str(data)],
         "Jinja2": [sys.executable, str(WORKLOADS / "page.py"), str(data)],
     }
-    yield Contest("page", 'An escaped HTML page from 50 MB of JSON', commands)
+    yield Contest("page", "An escaped HTML page from 50 MB of JSON", commands)
 
 
 def catalogue(setting: Setting) -> Iterator[Contest]:
@@ -127,13 +127,15 @@ def catalogue(setting: Setting) -> Iterator[Contest]:
         "LuaJIT": ["luajit", "-b", f"{stem}.lua", f"{stem}.ljbc"],
         "Lua 5.4": ["luac5.4", "-o", f"{stem}.luac", f"{stem}.lua"],
     }
-    yield Contest("compile", 'Compiling a 19 MB catalogue of 20,000 literals', build, same_output=False)
+    yield Contest(
+        "compile", "Compiling a 19 MB catalogue of 20,000 literals", build, same_output=False
+    )
     start = {
         "Sennit": [setting.sennit, "run", f"{stem}.snb", "--data", str(setting.data({"n": 7}))],
         "LuaJIT": ["luajit", f"{stem}.ljbc", "7"],
         "Lua 5.4": ["lua5.4", f"{stem}.luac", "7"],
     }
-    yield Contest("start", 'Loading that bytecode, and printing one message', start, runs_factor=4)
+    yield Contest("start", "Loading that bytecode, and printing one message", start, runs_factor=4)
 
 
 def hello(setting: Setting) -> Iterator[Contest]:
@@ -141,7 +143,7 @@ def hello(setting: Setting) -> Iterator[Contest]:
         "Sennit": [setting.sennit, "eval", '"hi"'],
         "Lua 5.4": ["lua5.4", "-e", 'io.write("hi")'],
     }
-    yield Contest("eval", '`sennit eval \'"hi"\'`', commands, runs_factor=40)
+    yield Contest("eval", "`sennit eval '\"hi\"'`", commands, runs_factor=40)
 
 
 def host(setting: Setting) -> Iterator[Contest]:

@@ -72,7 +72,10 @@ class Case:
     size: int  # The larger of the two.
     make: Callable[[int], str]  # The text of the file that ends the command.
     arguments: list[str]
-    is_loop: bool = False
+
+    @property
+    def is_loop(self) -> bool:
+        return self.name.startswith("loop")
 
 
 class Unfinished(Exception):
@@ -90,7 +93,7 @@ def all_cases() -> Iterator[Case]:
         yield Case(name, size, make, ["eval", '"$a$nl"', flag])
     for loops, flags in [(LOOPS, []), (ESCAPED_LOOPS, ["--escape", "html"])]:
         for name, loop in loops.items():
-            yield Case(f"`{name}`", LOOP_TURNS, partial(loop_script, loop), ["run", *flags], True)
+            yield Case(f"loop: {name}", LOOP_TURNS, partial(loop_script, loop), ["run", *flags])
 
 
 def cost(case: Case, n: int, command: list[str]) -> tuple[float, float]:
@@ -127,7 +130,8 @@ def scales_linearly(case: Case, command: list[str]) -> bool:
         cells.append(f"{time1 * 1e3:.0f} ms, {memory1:.0f} MB")
         time10, memory10 = cost(case, case.size, command)
     except Unfinished as reason:
-        print_row(*cells, f"**{reason}**", *[""] * (4 - len(cells)))
+        cells += [f"**{reason}**"] + [""] * (4 - len(cells))
+        print_row(*cells)
         return False
     print_row(*cells, f"{time10 / time1:.1f}×", f"{memory10 / memory1:.1f}×")
     return time10 / time1 < SUSPECT_GROWTH
@@ -142,7 +146,9 @@ def run(sennit: str, filters: list[str]) -> None:
             for case in cases
             if not scales_linearly(case, [sennit, *case.arguments, f"{scratch}/input"])
         ]
-    print(f"\nOf these {len(cases)}, worse than linear: {'; '.join(suspects) or 'none'}.")
+    print(f"\n{len(suspects)} of these {len(cases)} are worse than linear.\n")
+    for name in suspects:
+        print(f"- {name}")
 
 
 def main() -> None:

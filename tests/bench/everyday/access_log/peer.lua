@@ -17,12 +17,31 @@ local function make_log(day)
   return log:get()
 end
 
-local function level(status) return status >= 500 and "error" or status >= 400 and "warn" or "info" end
+local function level(status)
+  return status >= 500 and "error" or status >= 400 and "warn" or "info"
+end
 
-local LINE = '(%S+) %S+ (%S+) %[(%d+)%] "(%S+) ([^ ?]+)[^"]*" (%d+) (%d+)\n'
+-- The text from `from` up to the next `mark`, and the place after the mark. LuaJIT compiles this,
+-- so it is faster than one pattern for the whole line.
+local function take(s, from, mark)
+  local at, last = s:find(mark, from, true)
+  return s:sub(from, at - 1), last + 1
+end
+
 for day = 0, n - 1 do
-  local hits, bytes = 0, 0
-  for address, user, time, method, path, status, digits in make_log(day):gmatch(LINE) do
+  local s, at, hits, bytes = make_log(day), 1, 0, 0
+  while at <= #s do
+    local address, user, time, method, target, status, digits, _
+    address, at = take(s, at, " ")
+    _, at = take(s, at, " ")
+    user, at = take(s, at, " [")
+    time, at = take(s, at, '] "')
+    method, at = take(s, at, " ")
+    target, at = take(s, at, " ")
+    _, at = take(s, at, '" ')
+    status, at = take(s, at, " ")
+    digits, at = take(s, at, "\n")
+    local path = target:sub(1, (target:find("?", 1, true) or 0) - 1)
     if not (text.starts_with(path, "/health") or text.ends_with(path, ".css")) then
       local size = tonumber(digits)
       out:put("time=", time, " level=", level(tonumber(status)), " user=", user, " ip=", address)

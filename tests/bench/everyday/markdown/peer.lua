@@ -23,11 +23,24 @@ local function put_inline(line)
   end
 end
 
+local function put_anchor(title)
+  local lower = title:lower()
+  for i = 1, #lower do
+    local code = lower:byte(i)
+    if code >= 97 and code <= 122 or code >= 48 and code <= 57 then
+      out:put(string.char(code))
+    elseif code == 32 then
+      out:put("-")
+    end
+  end
+end
+
 local function put_heading(line)
   local level = line:find(" ", 1, true) - 1
   local title = line:sub(level + 2)
-  local anchor = title:lower():gsub("[^%w ]", ""):gsub(" ", "-")
-  out:put("<h", level, ' id="', anchor, '">')
+  out:put("<h", level, ' id="')
+  put_anchor(title)
+  out:put('">')
   put_inline(title)
   out:put("</h", level, ">\n")
 end

@@ -38,7 +38,8 @@ for (const order of orders) {
   account.total += amount(order);
   paid++;
 }
-const accounts = [...groups.values()].sort((a, b) => b.total - a.total || (a.name < b.name ? -1 : 1));
+const accounts = [...groups.values()];
+accounts.sort((a, b) => b.total - a.total || (a.name < b.name ? -1 : 1));
 const revenue = accounts.reduce((sum, account) => sum + account.total, 0);
 
 put(`${paid} of ${n} orders paid, for ${revenue.toFixed(2)}\n`);

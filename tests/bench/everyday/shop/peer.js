@@ -36,14 +36,16 @@ function aisle(i) {
 }
 
 const stars = (rating) => "★".repeat(rating) + "☆".repeat(5 - rating);
+const euros = (amount) => `€${amount.toFixed(2)}`;
 const price = (p) =>
-  p.discount ? `<b>€${p.price.toFixed(2)}</b> <em>${p.discount}% off</em>` : `€${p.price.toFixed(2)}`;
+  p.discount ? `<b>${euros(p.price)}</b> <em>${p.discount}% off</em>` : euros(p.price);
 const tagLink = (tag) => `<a href="/search?tag=${encodeURIComponent(tag)}">${escapeHtml(tag)}</a>`;
 
 function card(p) {
   const name = escapeHtml(p.name);
   const sku = String(p.sku).padStart(6, "0");
-  const footer = p.tags.length ? `        <footer>${p.tags.map(tagLink).join(", ")}</footer>\n` : "";
+  const links = p.tags.map(tagLink).join(", ");
+  const footer = links && `        <footer>${links}</footer>\n`;
   return `      <article class="card${p.stock < 3 ? " low" : ""}" data-sku="${sku}">
         <h3 title="${name}">${name} ${stars(p.rating)}</h3>
         <p>${escapeHtml(p.blurb)}</p>
@@ -58,7 +60,8 @@ for (let i = 0; i < n; i++) {
   const products = aisle(i);
   const available = products.filter((p) => p.stock > 0);
   put(`    <section id="aisle-${i}">
-      <h2>${escapeHtml(aisleName(i))} <small>${available.length} of ${products.length}</small></h2>\n`);
+      <h2>${escapeHtml(aisleName(i))} <small>${available.length} of ${products.length}</small></h2>
+`);
   for (const product of available) put(card(product));
   put("    </section>\n");
 }
