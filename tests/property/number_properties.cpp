@@ -7,7 +7,9 @@
 #include <cstdio>
 #include <cstdlib>
 #include <string>
+#include <vector>
 
+#include "grammar/dialect.hpp"
 #include "sennit/compiler.hpp"
 #include "tests/property/properties.hpp"
 
@@ -68,10 +70,8 @@ std::uint64_t bits_of(const Value& value) {
     return std::bit_cast<std::uint64_t>(value.as_number().value());
 }
 
-Value evaluated(const std::string& source, const std::string& dialect = "curv") {
-    CompileOptions options;
-    options.dialect = dialect;
-    return Vm(compile(source, options).value()).evaluate().value();
+Value evaluated(const std::string& source) {
+    return Vm(compile(source).value()).evaluate().value();
 }
 
 TEST_CASE("a JSON number is the nearest double") {
@@ -89,7 +89,11 @@ TEST_CASE("a JSON number is the nearest double") {
             return;
         }
         for (const Value& value : {(*read)[0]["n"], (*read)[1], *parse_json(vm, spelling)}) {
-            RC_ASSERT(is_big_integer ? value.as_text() == spelling : bits_of(value) == wanted);
+            if (is_big_integer) {
+                RC_ASSERT(std::string(value.as_text().value()) == spelling);
+            } else {
+                RC_ASSERT(bits_of(value) == wanted);
+            }
         }
     });
 }
@@ -120,8 +124,17 @@ TEST_CASE("a numeral in a script, or given to parse_num, is the nearest double")
 TEST_CASE("a fraction in Aya is the nearest double") {
     check_property(300, [] {
         const std::string spelling = digits(1 + below(15)) + "." + digits(1 + below(most_digits));
-        const std::string printed = evaluated(spelling, "aya").to_string().value();
-        RC_ASSERT(nearest(printed) == nearest(spelling));
+        // Aya prints few places, so the number is taken from the tree.
+        const grammar::Source source("a.aya", spelling);
+        grammar::Arena arena;
+        const grammar::Node* node = grammar::dialect_named("aya")->parse(source, {}, arena);
+        std::vector<const grammar::Node*> pending;
+        for (; node->kind != grammar::Kind::number; pending.pop_back()) {
+            pending.insert(pending.end(), node->children.begin(), node->children.end());
+            RC_ASSERT(!pending.empty());
+            node = pending.back();
+        }
+        RC_ASSERT(std::bit_cast<std::uint64_t>(node->number) == nearest(spelling));
     });
 }
 
