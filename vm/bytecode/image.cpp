@@ -14,7 +14,7 @@ constexpr std::string_view compile_again = "compile it again from its source";
 template <class... Args>
 [[noreturn]] void refuse(std::string_view hint, fmt::format_string<const Args&...> format,
                          const Args&... args) {
-    throw_fault(ErrorKind::bytecode, hint, format, fmt::make_format_args(args...));
+    throw_fault(ErrorKind::bytecode, hint, unchecked(format), fmt::make_format_args(args...));
 }
 
 Header read_header(std::string_view bytes) {
