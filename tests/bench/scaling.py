@@ -91,9 +91,9 @@ def all_cases() -> Iterator[Case]:
         yield Case(name, size, make, ["run"])
     for name, (size, flag, make) in DATA.items():
         yield Case(name, size, make, ["eval", '"$a$nl"', flag])
-    for loops, flags in [(LOOPS, []), (ESCAPED_LOOPS, ["--escape", "html"])]:
+    for loops, arguments in [(LOOPS, ["run"]), (ESCAPED_LOOPS, ["run", "--escape", "html"])]:
         for name, loop in loops.items():
-            yield Case(f"loop: {name}", LOOP_TURNS, partial(loop_script, loop), ["run", *flags])
+            yield Case(f"loop: {name}", LOOP_TURNS, partial(loop_script, loop), arguments)
 
 
 def cost(case: Case, n: int, command: list[str]) -> tuple[float, float]:
