@@ -86,7 +86,8 @@ class RowPipeline {
     void render(Runner& runner, const Batch& batch, std::uint64_t ticket, std::string& text) {
         for (const Batch::Row& row : batch.rows) {
             set_row(runner, batch, row);
-            if (stopped_) return;  // Not earlier, since setting a row can undo a cancel.
+            // set_row may clear the Vm, which forgets a cancel, so this test comes after it.
+            if (stopped_) return;
             text += render_row(runner, row);
             if (text.size() < most_held_output) continue;
             if (!wait_for_turn(ticket)) return;

@@ -48,7 +48,8 @@ std::size_t choice(Name flag, Text value, const std::vector<std::string_view>& c
                compiler::spelling_hint(value, choices));
 }
 
-// A whole number times `unit`, in any spelling of a double, or none.
+// The number that `digits` spells, such as 1e9 or 1.5, times `unit`. None if it is not a number,
+// is negative, or has a fraction but no unit.
 std::optional<std::uint64_t> amount(std::string_view digits, double unit) {
     double number = 0;
     const auto [end, error] = std::from_chars(digits.begin(), digits.end(), number);

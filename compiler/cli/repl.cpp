@@ -45,7 +45,8 @@ class Repl {
     }
 
   private:
-    // What a run of the transcript gives, of which later runs show only what is new.
+    // Each entry runs the whole transcript again. These count what a run printed and gave, so that
+    // the next run shows only what follows.
     struct Effects {
         std::size_t prints = 0;
         std::size_t values = 0;

@@ -6,9 +6,10 @@
 namespace sennit::cli {
 
 ReprPrinter::ReprPrinter(const Options& options)
-    : vm_(compile_script("<repr>", "lines", {}).program, {.max_steps = Limits::unlimited,
-                                                          .max_memory = Limits::unlimited,
-                                                          .max_output = options.limits.max_output}),
+    : vm_(compile_script("<repr>", "repr_text", {}).program,
+          {.max_steps = Limits::unlimited,
+           .max_memory = Limits::unlimited,
+           .max_output = options.limits.max_output}),
       max_output_(options.limits.max_output) {
     vm_.set_newline(options.newline);
 }
@@ -20,8 +21,7 @@ void ReprPrinter::add(const Value& value) {
 }
 
 std::string_view ReprPrinter::take() {
-    const Result<std::string_view> text = vm_.set("lines", Borrowed{lines_}).render();
-    vm_.clear();
+    const Result<std::string_view> text = vm_.set("repr_text", lines_).render();
     lines_.clear();
     if (!text) fail(text.error().kind, {}, text.error().message, text.error().hint);
     return *text;

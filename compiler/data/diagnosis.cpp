@@ -43,7 +43,11 @@ class Scanner {
     [[nodiscard]] bool next_is(std::string_view text) const {
         return text_.substr(at_).starts_with(text);
     }
-    bool take(std::string_view text) { return next_is(text) && (at_ += text.size(), true); }
+    bool take(std::string_view text) {
+        if (!next_is(text)) return false;
+        at_ += text.size();
+        return true;
+    }
 
     static grammar::Range range(std::size_t begin, std::size_t end) {
         return {static_cast<std::uint32_t>(begin), static_cast<std::uint32_t>(end)};

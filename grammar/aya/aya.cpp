@@ -62,7 +62,7 @@ char32_t special_character(const AyaParse& parse, std::string_view escape) {
     }
     const auto defined = parse.character_names.find(body);
     if (defined != parse.character_names.end()) return defined->second;
-    // The table's `nul` is Curv's alone.
+    // The table of names is shared with Curv, and has `nul`, which Aya lacks.
     if (const char32_t code = text::character_named(body).value_or(0); code != 0) return code;
     const std::string hint = body == "nul" ? "" : text::character_name_hint(body);
     parse.fail(parse.range(escape), fmt::format("`{}` is not a valid special character", body),

@@ -7,8 +7,12 @@ namespace sennit::grammar::aya {
 
 const Node* parse_script(const Source& source, const ParseOptions& options, Arena& arena);
 
-// Aya tells `""` from `[]`, which in Curv only to_json does. A list on display is one inserted
-// value, quotes and all: `trim` is there to make it plain text. Adding 0 turns -0 into 0.
+// Aya's run-time rules, written in Curv. Three idioms in them need a word:
+// - `""` and `[]` differ in Aya, but are equal in Curv. Only to_json tells them apart, so `is_text`
+//   asks it.
+// - When output is escaped, a printed list must be escaped whole, with its brackets and quotes.
+//   `show_stack` passes it through `trim`, whose result is never trusted.
+// - Adding 0 turns -0 into 0.
 inline constexpr std::string_view support = R"curv({
 is_text x = is_char x || (is_string x && (count x > 0 || to_json x != "[]"));
 kind x =

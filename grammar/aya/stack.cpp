@@ -10,7 +10,8 @@
 namespace sennit::grammar::aya {
 namespace {
 
-// Comes before the number in a made-up name, which no Aya name can equal. A temporary has no stem.
+// Made-up names look like `x'3` for a second variable called `x`, and `'3` for a temporary. No Aya
+// name has this mark, so none can clash with them.
 constexpr std::string_view numbered = "'";
 
 bool is_temporary(const Node& node) {
@@ -52,7 +53,8 @@ void Stack::store(std::string_view instruction) {
 void Stack::drop(std::string_view instruction) {
     require(1, instruction);
     Node& value = tree_->pop();
-    if (&value != last_defined_) saved(value);  // It may yet fail, or be an input.
+    // A dropped value is still evaluated, since it may fail or name a missing input.
+    if (&value != last_defined_) saved(value);
 }
 
 void Stack::apply(std::string_view instruction, std::string_view function) {
@@ -133,8 +135,9 @@ Node& Stack::as_text(Node& value) {
     return tree_->pop();
 }
 
-// Evaluates `value` now, into a temporary. A temporary is read once, so the one that fed `value`
-// can take it, and a long run of `K` keeps one string alive, not every one on the way.
+// Evaluates `value` now, into a temporary. Each temporary is read once, so if an operand of `value`
+// is one, it is used again: `t := catenate [t, b]`. A long run of `K` then keeps one string alive,
+// and not every string on the way.
 Node& Stack::saved(Node& value) {
     if (value.kind == Kind::chain) {
         for (const Node* operand : {&value[0], &value[1][0]}) {

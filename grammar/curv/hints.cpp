@@ -30,7 +30,7 @@ constexpr std::array<TokenHint, 9> token_hints = {{
     {"in", "`in` belongs to `let`, `do` or `for (x in list)`; there is no `in` operator"},
 }};
 
-// By what an unexpected token makes with the character before it.
+// Operators of other languages. Each key is an unexpected token with the character before it.
 constexpr std::array<TokenHint, 7> pair_hints = {{
     {"=>", "write `x -> body` for a function, and `>=` to compare"},
     {"==", "write `==` or `!=` to compare"},
@@ -108,8 +108,10 @@ void CurvParse::advise(Error& error) const {
     const bool escaped_quote = error.position.source_line.find("\\\"") != std::string::npos;
     if (escaped_quote && error.hint != no_backslashes) add_hint(error, no_backslashes);
 
-    // The `$` may have been meant for a shell, Make or CMake. Deep inside a substitution that is
-    // too unlikely to mention beside another hint, but for `$<`, which takes in what follows it.
+    // The `$` of an open substitution may have been meant for a shell, Make or CMake. That is worth
+    // saying if the error is directly inside it, or has no other hint. For `$<` it always is:
+    // Make's
+    // `$<` has no closing `>`, so the error may come much later.
     for (const peg::Opening& opening : openings()) {
         const std::string_view open = opening.bracket->open;
         const bool angle = opening.bracket == &angle_substitution;

@@ -7,7 +7,8 @@ namespace sennit::grammar::dada {
 
 const Node* parse_script(const Source& source, const ParseOptions& options, Arena& arena);
 
-// A result of 2^53 may have been rounded from 2^53 + 1; the operands' parity tells which.
+// Dada's run-time rules, written in Curv. Its integers are doubles, in which 2^53 + 1 rounds to
+// 2^53. So `checked` is told whether the exact result is even: if it is odd, 2^53 is an overflow.
 // Adding 0 turns -0 into 0.
 inline constexpr std::string_view support = R"curv({
 largest = 2^53;

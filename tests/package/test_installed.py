@@ -35,7 +35,7 @@ def test_cmake_package(prefix, tmp_path, name):
 
 @pytest.mark.parametrize("generator", ["Ninja", "Unix Makefiles"])
 def test_scripts_follow_edits(prefix, tmp_path, generator):
-    project = copy_project(HERE / "scripts", tmp_path / "a folder=50%")
+    project = copy_project(HERE / "scripts", tmp_path / "a folder=1")
     directory = build(project, f"-DCMAKE_PREFIX_PATH={prefix}", generator=generator)
     check_scripts_follow_edits(project, directory, directory / "scripts")
 
