@@ -51,7 +51,10 @@ Ref strcat(Runtime& runtime, const Builtin& self, const Value* arguments) {
 Ref parse_num(Runtime& runtime, const Builtin& self, const Value* arguments) {
     if (arguments[0].is_number()) return arguments[0];
     const auto number = text::read_number(view_of(text_argument(runtime, self, arguments[0])));
-    if (!number) fail_needs(runtime, self.name, "the text of a number", arguments[0]);
+    if (!number) {
+        fail("`{}` needs the text of a number, but got {}", self.name,
+             describe_with_text(runtime, arguments[0]));
+    }
     return Value::of_number(*number);
 }
 

@@ -87,8 +87,9 @@ Ref format(Runtime& runtime, const Builtin& self, const Value* arguments) {
     if (specification.size() > longest_specification ||
         specification.find_first_of("{}") != std::string_view::npos ||
         options.find_first_of("Lc") != std::string_view::npos) {
-        fail_needs(runtime, self.name, "a specification without braces, `L` or `c`", *given,
-                   examples);
+        fail_with_hint(examples,
+                       "`format` needs a specification without braces, `L` or `c`, but got {}",
+                       describe_with_text(runtime, *given));
     }
     const Value value = arguments[1];
     const Ref text = value.is_number() ? Ref() : to_string(runtime, value);
@@ -107,7 +108,8 @@ Ref format(Runtime& runtime, const Builtin& self, const Value* arguments) {
     } catch (const std::runtime_error& problem) {
         const std::string_view hint = number_hint(value);
         fail_with_hint(hint.empty() ? examples : hint, "`format` cannot apply {} to {}: {}",
-                       describe(runtime, *given), describe(runtime, value), problem.what());
+                       describe_with_text(runtime, *given), describe(runtime, value),
+                       problem.what());
     }
 }
 

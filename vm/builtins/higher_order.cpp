@@ -156,8 +156,9 @@ Step assert_error(Runtime& runtime, Task& task, Ref result) {
     }
     task.recovery = Recovery::none;
     if (task.failed && equal(runtime, *result, expected)) return Step::finish(Value::null());
-    fail("assertion failed: expected the error {}, but got the {} {}", describe(runtime, expected),
-         task.failed ? "error" : "value", describe(runtime, *result));
+    fail("assertion failed: expected the error {}, but got {}{}",
+         describe_with_text(runtime, expected), task.failed ? "the error " : "",
+         (task.failed ? describe_with_text : describe)(runtime, *result));
 }
 
 constexpr std::array rows = {

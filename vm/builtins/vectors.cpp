@@ -85,7 +85,7 @@ Ref mag(Runtime& runtime, const Builtin& self, const Value* arguments) {
     for (Cursor at(arguments[0]); !at.done();) {
         runtime.budget.spend();
         const Value x = at.next();
-        if (!x.is_number()) fail_needs(runtime, self.name, "a list of numbers", arguments[0]);
+        if (!x.is_number()) fail_needs(runtime, self.name, "numbers", x);
         squares += x.number() * x.number();
     }
     return Value::of_number(std::sqrt(squares));

@@ -29,7 +29,7 @@ std::uint32_t function_of(Value callee) {
             ? "a field is `r.name`, or `r.[symbol name]`"
             : "one value after another is a call; to join them, put `++`, `,` or `;` between";
     fail_with_hint(hint, "{} is not a function, so it cannot be applied to {}",
-                   describe(runtime, callee), describe(runtime, argument));
+                   describe(runtime, callee), describe_kind(runtime, argument));
 }
 
 // The older `list[i]`.

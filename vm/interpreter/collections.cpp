@@ -57,11 +57,13 @@ Ref record_of_pairs(Machine& m, Value list) {
     Ref record = empty_record(m.heap, list.is(Tag::list) ? list.tuple().size : 0);
     for (Cursor at(list); !at.done();) {
         const Value pair = at.next();
-        if (!pair.is(Tag::list) || pair.tuple().size != 2 || !pair.tuple()[0].is_symbol()) {
+        const bool is_pair = pair.is(Tag::list) && pair.tuple().size == 2;
+        if (!is_pair || !pair.tuple()[0].is_symbol()) {
             fail_with_hint(
                 "braces make a record; to group phrases, use parentheses",
-                "a record is made of `name: value` fields or [symbol, value] pairs, but got {}",
-                describe(m, pair));
+                "a record is made of `name: value` fields or [symbol, value] pairs, but got {}{}",
+                is_pair ? "a pair that starts with " : "",
+                describe(m, is_pair ? pair.tuple()[0] : pair));
         }
         m.budget.spend();
         put_field(m.heap, record.place(), pair.tuple()[0], share(m.heap, pair.tuple()[1]));

@@ -53,7 +53,7 @@ inline double negated(const double* x) {
                                                   std::uint64_t second);
 
 // Whether a kernel that takes no characters should look inside. Stopping at a string lets its
-// error show the string, not the first character.
+// error speak of the string, not of its first character.
 bool is_array(Value value);
 
 }  // namespace sennit::vm

@@ -27,7 +27,7 @@ bool selects_one(Value step) {
                                 : "a record's index is a symbol: `r.[symbol name]`";
     }
     if (!step.is_number() || !tree.is_sequence()) {
-        fail_with_hint(hint, "cannot index {} with {}", describe(runtime, tree),
+        fail_with_hint(hint, "cannot index {} with {}", describe_kind(runtime, tree),
                        describe(runtime, step));
     }
     if (std::trunc(step.number()) != step.number()) {
@@ -305,7 +305,7 @@ void fail_no_field(Runtime& runtime, Value value, std::string_view name) {
         const bool wants_size = name == "length" || name == "size" || name == "count";
         fail_with_hint(
             value.is_sequence() && wants_size ? "`count x` gives the size of a list" : "",
-            "{} is not a record, so it has no field `{}`", describe(runtime, value), shown);
+            "{} is not a record, so it has no field `{}`", describe_kind(runtime, value), shown);
     }
     runtime.budget.spend(field_names(value).size());
     text::NearestName nearest(name);

@@ -4,8 +4,9 @@
 
 #include <cstdint>
 #include <span>
-#include <string>
+#include <string_view>
 
+#include "vm/operations/describing.hpp"
 #include "vm/operations/runtime.hpp"
 
 namespace sennit::vm {
@@ -63,8 +64,5 @@ void emit_string(Runtime& runtime, Value value);
 void emit_repr(Runtime& runtime, Value value);
 // One element of `$[...]`: `string (char value)`, as one insertion.
 void emit_char(Runtime& runtime, Value value);
-// For messages: `repr value` on one line, cut short with "..." after some 60 characters. It takes
-// constant time and leaves runtime.out as it was.
-std::string describe(Runtime& runtime, Value value);
 
 }  // namespace sennit::vm

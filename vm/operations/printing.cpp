@@ -11,10 +11,6 @@
 namespace sennit::vm {
 namespace {
 
-constexpr std::size_t described_characters = 60;
-// Enough for more than that many characters, whatever they are.
-constexpr std::size_t described_bytes = (described_characters + 1) * text::max_encoded_size;
-
 // A list, record or index that is partly written.
 struct Level {
     const Value* at = nullptr;
@@ -28,8 +24,7 @@ struct Level {
 
 class Printer {
   public:
-    // With Lines::one it writes into a capture of its own, and stops once that is long enough.
-    Printer(Runtime& runtime, Lines lines) : runtime_(runtime), out_(runtime.out), lines_(lines) {}
+    explicit Printer(Runtime& runtime) : runtime_(runtime), out_(runtime.out) {}
 
     void write(Value value, bool is_bare);
 
@@ -38,13 +33,6 @@ class Printer {
         char* const at = out_.room(1);
         *at = byte;
         out_.cursor = at + 1;
-    }
-    [[nodiscard]] bool is_full() const {
-        return lines_ == Lines::one && out_.captured().size() > described_bytes;
-    }
-    [[nodiscard]] std::string_view clipped(std::string_view text) const {
-        if (lines_ == Lines::many) return text;
-        return text.substr(0, text::offset_of_character(text, described_characters + 1));
     }
 
     Level begin(Value value);
@@ -56,7 +44,6 @@ class Printer {
 
     Runtime& runtime_;
     Output& out_;
-    Lines lines_;
 };
 
 void Printer::write_function(Value function) {
@@ -73,15 +60,15 @@ void Printer::write_function(Value function) {
     out_.append("<function");
     if (!name.empty()) {
         put(' ');
-        quote_field_name(runtime_, clipped(name), lines_);
-        for (; arguments != 0 && !is_full(); --arguments) out_.append(" _");
+        quote_field_name(runtime_, name, Lines::many);
+        for (; arguments != 0; --arguments) out_.append(" _");
     }
     put('>');
 }
 
 void Printer::write_range(const Range& range) {
     put('[');
-    for (std::uint64_t i = 0; i < range.size && !is_full(); ++i) {
+    for (std::uint64_t i = 0; i < range.size; ++i) {
         runtime_.budget.spend();
         if (i != 0) put(',');
         out_.append_number(range.at(i));
@@ -99,7 +86,7 @@ Level Printer::begin(Value value) {
         const Value* const items = value.tuple().items();
         return {.at = items, .end = items + value.tuple().size, .is_list = true};
     } else if (value.is(Tag::string)) {
-        quote_string(runtime_, clipped(value.string().view()), lines_);
+        quote_string(runtime_, value.string().view(), Lines::many);
     } else if (value.is(Tag::record)) {
         const std::span<const Value> values = field_values(value);
         if (values.empty()) out_.append("{}");
@@ -115,7 +102,7 @@ Level Printer::begin(Value value) {
     } else if (value.is(Tag::character)) {
         quote_character(runtime_, value.character());
     } else if (value.is_symbol()) {
-        quote_symbol(runtime_, clipped(symbol_name(value)), lines_);
+        quote_symbol(runtime_, symbol_name(value), Lines::many);
     } else if (value.is_primitive_function()) {
         write_function(value);
     } else {
@@ -127,14 +114,13 @@ Level Printer::begin(Value value) {
 void Printer::write_characters(Level& level) {
     Buffer<char> run(runtime_.heap);
     for (; level.at != level.end && level.at->is(Tag::character); ++level.at) {
-        if (lines_ == Lines::one && run.size() > described_bytes) break;
         runtime_.budget.spend();
         run.reserve(run.size() + text::max_encoded_size);
         run.truncate(text::encode(level.at->character(), run.end()) - run.begin());
     }
     const std::string_view text(run.begin(), run.size());
     if (level.is_bare) return out_.append(text);
-    quote_string(runtime_, text, lines_);
+    quote_string(runtime_, text, Lines::many);
 }
 
 // Writes what comes before the next item, and returns true; or else what ends the level.
@@ -142,7 +128,7 @@ bool Printer::advance(Level& level) {
     const bool is_record = level.record.is(Tag::record);
     while (level.at == level.end || (level.is_list && level.at->is(Tag::character))) {
         if (std::exchange(level.in_brackets, false)) put(is_record ? '}' : ']');
-        if (level.at == level.end || is_full()) return false;
+        if (level.at == level.end) return false;
         if (std::exchange(level.started, true) && !level.is_bare) out_.append("++");
         write_characters(level);
     }
@@ -160,7 +146,7 @@ Value Printer::take_item(Level& level) {
     const Value* const item = level.at++;
     if (!level.record.is(Tag::record)) return *item;
     const Field field = sorted_field(level.record, item - field_values(level.record).data());
-    quote_field_name(runtime_, clipped(symbol_name(field.name)), lines_);
+    quote_field_name(runtime_, symbol_name(field.name), Lines::many);
     put(':');
     return field.value;
 }
@@ -169,7 +155,7 @@ void Printer::write(Value value, bool is_bare) {
     Buffer<Level> unfinished(runtime_.heap);
     Level level = begin(value);
     level.is_bare = is_bare;
-    while (!is_full()) {
+    for (;;) {
         runtime_.budget.spend();
         if (advance(level)) {
             const Level inner = begin(take_item(level));
@@ -203,7 +189,7 @@ void write_repr(Runtime& runtime, Value value) {
     if (value.is(Tag::string) && value.string().size != 0) {
         quote_string(runtime, value.string().view(), Lines::many);
     } else if (!value.is(Tag::list) || !write_numbers(runtime, value.tuple())) {
-        Printer(runtime, Lines::many).write(value, false);
+        Printer(runtime).write(value, false);
     }
 }
 
@@ -214,7 +200,7 @@ void write_string(Runtime& runtime, Value value) {
     if (value.is_symbol()) return runtime.out.append(symbol_name(value));
     if (value.is_sequence() && Cursor(value).done()) return;
     if (value.is(Tag::list) && write_numbers(runtime, value.tuple())) return;
-    Printer(runtime, Lines::many).write(value, true);
+    Printer(runtime).write(value, true);
 }
 
 }  // namespace
@@ -247,18 +233,6 @@ Ref to_repr(Runtime& runtime, Value value) {
     runtime.out.begin_capture();
     write_repr(runtime, value);
     return runtime.out.end_plain_capture();
-}
-
-std::string describe(Runtime& runtime, Value value) {
-    // People who wrote "" would not know it as [].
-    if (value.is(Tag::string) && value.string().size == 0) return "\"\"";
-    runtime.out.begin_capture();
-    Printer(runtime, Lines::one).write(value, false);
-    const std::string_view whole = runtime.out.captured();
-    std::string shown(whole.substr(0, text::offset_of_character(whole, described_characters)));
-    if (shown.size() != whole.size()) shown += "...";
-    runtime.out.drop_capture();
-    return shown;
 }
 
 }  // namespace sennit::vm
