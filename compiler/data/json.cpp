@@ -66,6 +66,13 @@ bool is_big_integer(std::string_view token) {
                                                 : token.size() > largest_exact.size();
 }
 
+// A site is a hash of the way from the root to a value: which field of each object, and for an
+// array only that it is one. So the objects of one array have one site, and a shape to try first.
+std::size_t site_within(std::size_t site, std::size_t field_number) {
+    constexpr std::size_t multiplier = 37;
+    return site * multiplier + field_number + 1;
+}
+
 bool starts_container(std::string_view text) {
     const std::size_t first = text.find_first_not_of(" \t\r\n");
     return first != std::string_view::npos && (text[first] == '{' || text[first] == '[');
@@ -166,7 +173,7 @@ class JsonReader::Builder {
     Ref list(ondemand::array array, int depth, std::size_t site) {
         if (depth > max_json_nesting) throw Malformed{};
         const std::size_t first = values_.size();
-        for (auto element : array) push(any(checked(element), depth, site + 1));
+        for (auto element : array) push(any(checked(element), depth, site_within(site, 0)));
         const std::size_t size = values_.size() - first;
         Ref result = vm::allocate_tuple(heap_, vm::Tag::list, size);
         std::copy_n(values_.begin() + first, size, result->tuple().items());
@@ -179,11 +186,10 @@ class JsonReader::Builder {
         if (depth > max_json_nesting) throw Malformed{};
         const std::size_t first = values_.size();
         const std::size_t first_key = keys_.size();
-        std::size_t field_site = site * 37;
         for (auto result : object) {
             ondemand::field field = checked(result);
             keys_.push_back(up_to_quote(field.key().raw()));
-            push(any(field.value(), depth, field_site += 3));
+            push(any(field.value(), depth, site_within(site, keys_.size() - first_key)));
         }
         const JsonShapes::Keys keys(keys_.begin() + first_key, keys_.end());
         const JsonShape* shape = shapes_.find(keys, site);
@@ -192,24 +198,30 @@ class JsonReader::Builder {
         const std::span<Value> places = vm::field_values(*shape->order);
         Ref result = vm::allocate_tuple(heap_, vm::Tag::record, places.size() + 1);
         vm::Tuple& fields = result->tuple();
-        fields[fields.size++] = vm::retain(vm::shape_of(*shape->order));
-        for (const Value place : places) {
-            Value& value = values_[first + static_cast<std::uint32_t>(place.number())];
-            fields[fields.size++] = std::exchange(value, Value());
+        fields[0] = vm::retain(vm::shape_of(*shape->order));
+        fields.size = fields.capacity;
+        Value* field = &fields[1];
+        if (places.size() == keys.size()) {
+            std::copy_n(values_.begin() + first, places.size(), field);
+            values_.truncate(first);
+        } else {
+            // A key came again. Its last value is taken, and the others are released.
+            for (const Value place : places) {
+                *field++ = std::exchange(
+                    values_[first + static_cast<std::uint32_t>(place.number())], Value());
+            }
+            release_from(first);
         }
-        release_from(first);  // What is left was under a key that came again.
         keys_.truncate(first_key);
         return result;
     }
 
     Ref order_of(JsonShapes::Keys keys) {
-        const std::size_t first = values_.size();
+        Ref order = vm::empty_record(heap_, keys.size());
         for (std::size_t i = 0; i < keys.size(); ++i) {
-            push(vm::make_symbol(heap_, unescaped(keys[i])));
-            push(Value::of_number(static_cast<double>(i)));
+            const Ref name = vm::make_symbol(heap_, unescaped(keys[i]));
+            vm::put_field(heap_, order.place(), *name, Value::of_number(static_cast<double>(i)));
         }
-        Ref order = vm::make_record(heap_, {values_.begin() + first, values_.end()});
-        release_from(first);
         return order;
     }
 

@@ -18,18 +18,23 @@ struct Level {
     std::uint64_t written = 0;
 };
 
+void put(Output& out, char byte) {
+    *out.room(1) = byte;
+    ++out.cursor;
+}
+
 void write_text(Runtime& runtime, std::string_view text) {
     // In pieces, so that the room asked for stays small.
     constexpr std::size_t piece_size = 512;
     Output& out = runtime.out;
     runtime.budget.spend_bytes(text.size());
-    out.append_character('"');
+    put(out, '"');
     for (std::size_t at = 0; at < text.size(); at += piece_size) {
         const std::string_view piece = text.substr(at, piece_size);
         char* const room = out.room(text::max_escaped_size(piece.size()));
         out.cursor = text::escape(text::Escape::json, piece, false, '"', room);
     }
-    out.append_character('"');
+    put(out, '"');
 }
 
 // Writes a value that JSON does not nest, or returns false.
@@ -55,10 +60,10 @@ bool write_scalar(Runtime& runtime, Value value) {
 
 Level begin(Runtime& runtime, Value container) {
     if (!container.is(Tag::record)) {
-        runtime.out.append_character('[');
+        put(runtime.out, '[');
         return {container, size_of(runtime.heap, container)};
     }
-    runtime.out.append_character('{');
+    put(runtime.out, '{');
     sort_fields(runtime.budget, container);
     return {container, field_names(container).size()};
 }
@@ -71,17 +76,17 @@ void write_json(Runtime& runtime, Value value) {
         runtime.budget.spend();
         const bool is_object = level.container.is(Tag::record);
         if (level.written == level.size) {
-            out.append_character(is_object ? '}' : ']');
+            put(out, is_object ? '}' : ']');
             if (unfinished.empty()) return;
             level = unfinished.back();
             unfinished.pop_back();
             continue;
         }
-        if (level.written != 0) out.append_character(',');
+        if (level.written != 0) put(out, ',');
         if (is_object) {
             const Field field = sorted_field(level.container, level.written++);
             write_text(runtime, symbol_name(field.name));
-            out.append_character(':');
+            put(out, ':');
             value = field.value;
         } else {
             value = element_of(runtime.heap, level.container, level.written++);

@@ -1,4 +1,5 @@
 // Functions of lists.
+#include <algorithm>
 #include <array>
 
 #include "vm/builtins/consuming.hpp"
@@ -35,19 +36,66 @@ Ref concat(Runtime& runtime, const Builtin& self, Value* arguments) {
     return result;
 }
 
-Ref reverse(Runtime& runtime, const Builtin& self, const Value* arguments) {
-    const std::uint64_t size = require_list(runtime, self.name, arguments[0]);
-    return slice(runtime, arguments[0], size - 1, -1, size);
+Ref reverse(Runtime& runtime, const Builtin& self, Value* arguments) {
+    const Value list = arguments[0];
+    const std::uint64_t size = require_list(runtime, self.name, list);
+    if (!list.is(Tag::list) || !is_editable(list)) return slice(runtime, list, size - 1, -1, size);
+    runtime.budget.spend(size);
+    std::reverse(list.tuple().items(), list.tuple().items() + size);
+    pack_if_text(runtime.heap, arguments[0]);
+    return take_argument(runtime.heap, arguments[0]);
+}
+
+// The position of the first of `items` that equals `wanted`, or their count.
+std::size_t find_item(Runtime& runtime, std::span<const Value> items, Value wanted) {
+    const auto first_where = [items](auto test) {
+        std::size_t at = 0;
+        while (at < items.size() && !test(items[at])) ++at;
+        return at;
+    };
+    if (wanted.is_number()) {
+        return first_where([wanted](Value item) { return item.number() == wanted.number(); });
+    }
+    if (wanted.is_symbol() || wanted.is(Tag::character)) {
+        return first_where([wanted](Value item) { return item.same(wanted); });
+    }
+    if (!wanted.is(Tag::string) || wanted.string().size == 0) {
+        return first_where([&](Value item) { return equal(runtime, item, wanted); });
+    }
+    // Most strings differ in their size or at one end.
+    const std::string_view text = wanted.string().view();
+    return first_where([&](Value item) {
+        if (item.is(Tag::string)) {
+            const std::string_view other = item.string().view();
+            if (other.size() != text.size() || other.back() != text.back() || other[0] != text[0])
+                return false;
+        }
+        return equal(runtime, item, wanted);
+    });
 }
 
 Ref contains(Runtime& runtime, const Builtin& self, const Value* arguments) {
     std::array<Value, 2> parts;
     require_parts(runtime, self.name, arguments[0], parts);
     const auto [list, wanted] = parts;
+    if (list.is(Tag::list)) {
+        const std::size_t at = find_item(runtime, list.tuple().span(), wanted);
+        runtime.budget.spend(at);
+        return Value::of_boolean(at != list.tuple().size);
+    }
+    if (list.is(Tag::string)) {
+        if (!wanted.is(Tag::character)) return Value::of_boolean(false);
+        std::array<char, text::max_encoded_size> bytes{};
+        const std::string_view encoded(bytes.data(),
+                                       text::encode(wanted.character(), bytes.data()));
+        const std::size_t at = list.string().view().find(encoded);
+        runtime.budget.spend_bytes(std::min<std::size_t>(at, list.string().size));
+        return Value::of_boolean(at != std::string_view::npos);
+    }
     require_list(runtime, self.name, list);
     for (Cursor at(list); !at.done();) {
         runtime.budget.spend();
-        if (equal(runtime, at.next(), wanted)) return Value::of_boolean(true);
+        if (at.next().number() == wanted.number()) return Value::of_boolean(true);
     }
     return Value::of_boolean(false);
 }
@@ -61,7 +109,7 @@ Ref enumerate(Runtime& runtime, const Builtin& self, const Value* arguments) {
     double position = 0;
     for (Cursor at(arguments[0]); !at.done(); ++position) {
         runtime.budget.spend();
-        pairs.add(make_list(runtime.heap, {Value::of_number(position), at.next()}));
+        pairs.add(make_pair(runtime.heap, Value::of_number(position), at.next()));
     }
     return pairs.finish();
 }
@@ -93,7 +141,7 @@ constexpr auto rows = std::to_array<Builtin>({
     {"count", 1, count},
     {"indices", 1, indices},
     consuming("concat", 1, concat),
-    {"reverse", 1, reverse},
+    consuming("reverse", 1, reverse),
     {"contains", 1, contains},
     {"sort", 1, sort},
     {"enumerate", 1, enumerate},

@@ -34,6 +34,7 @@ Ref logical_not(Runtime& runtime, const Builtin&, const Value* arguments) {
 }
 
 Ref bit(Runtime& runtime, const Builtin& self, const Value* arguments) {
+    if (arguments[0].is_boolean()) return Value::of_number(arguments[0].is_true() ? 1 : 0);
     const Connective number = [](bool truth, bool) { return Value::of_number(truth ? 1 : 0); };
     return broadcast(runtime, boolean_kernel(self.name, number), {arguments, 1});
 }
@@ -50,6 +51,16 @@ Value just_one(bool a, bool b) {
 
 template <Connective connective, bool identity>
 Ref connect(Runtime& runtime, const Builtin& self, const Value* arguments) {
+    if (arguments[0].is(Tag::list)) {
+        Value total = Value::of_boolean(identity);
+        const std::span<const Value> items = arguments[0].tuple().span();
+        std::size_t done = 0;
+        for (; done < items.size() && items[done].is_boolean(); ++done) {
+            total = connective(total.is_true(), items[done].is_true());
+        }
+        runtime.budget.spend(done);
+        if (done == items.size()) return total;
+    }
     return fold(runtime, boolean_kernel(self.name, connective), Value::of_boolean(identity),
                 arguments[0]);
 }

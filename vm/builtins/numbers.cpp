@@ -1,4 +1,4 @@
-// Functions of numbers. Each broadcasts over lists.
+// Functions of numbers. Each broadcasts over lists, but first tries for plain numbers.
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -9,6 +9,7 @@
 #include "vm/operations/broadcast.hpp"
 #include "vm/operations/checks.hpp"
 #include "vm/operations/operations.hpp"
+#include "vm/values/list.hpp"
 
 namespace sennit::vm {
 namespace {
@@ -27,19 +28,65 @@ constexpr double tau = 2 * std::numbers::pi;
 
 template <Formula formula, std::size_t count>
 Ref of_parts(Runtime& runtime, const Builtin& self, const Value* arguments) {
+    if (arguments[0].is(Tag::list) && arguments[0].tuple().size == count) {
+        std::array<double, count> numbers{};
+        bool are_numbers = true;
+        for (std::size_t i = 0; i < count; ++i) {
+            numbers[i] = arguments[0].tuple()[i].number();
+            are_numbers &= !std::isnan(numbers[i]);
+        }
+        const double result = formula(numbers.data());
+        if (are_numbers && !std::isnan(result)) return Value::of_number(result);
+    }
     return evaluate(runtime, self, arguments, formula, count);
+}
+
+[[gnu::noinline]] Ref evaluate_one(Runtime& runtime, const Builtin& self, const Value* arguments,
+                                   Formula formula) {
+    if (arguments[0].is_number()) {
+        const double operand = arguments[0].number();
+        const double result = formula(&operand);
+        if (!std::isnan(result)) return Value::of_number(result);
+    }
+    return evaluate(runtime, self, arguments, formula, 1);
 }
 
 template <double (*function)(double)>
 Ref of_one(Runtime& runtime, const Builtin& self, const Value* arguments) {
-    return evaluate(
-        runtime, self, arguments, [](const double* x) { return function(*x); }, 1);
+    return evaluate_one(runtime, self, arguments, [](const double* x) { return function(*x); });
+}
+
+// Combines the `count` numbers that `number_at` gives. NaN if one is not a number.
+template <Formula formula, class NumberAt>
+double fold_numbers(std::uint64_t count, NumberAt number_at) {
+    double total = number_at(0);
+    for (std::uint64_t i = 1; i < count; ++i) {
+        const std::array operands = {total, number_at(i)};
+        if (std::isnan(operands[1])) return operands[1];
+        total = formula(operands.data());
+    }
+    return total;
 }
 
 template <Formula formula, std::uint64_t identity>
 Ref of_all(Runtime& runtime, const Builtin& self, const Value* arguments) {
-    return fold(runtime, number_kernel(self.name, formula), Value::from_bits(identity),
-                arguments[0]);
+    // A longer range could keep a cancel waiting.
+    constexpr std::uint64_t longest_range = 1 << 24;
+    const Value list = arguments[0];
+    double total = NAN;
+    if (list.is(Tag::list) && list.tuple().size != 0 && list.tuple()[0].is_number()) {
+        const Value* const items = list.tuple().items();
+        runtime.budget.spend(list.tuple().size - 1);
+        total =
+            fold_numbers<formula>(list.tuple().size, [items](auto i) { return items[i].number(); });
+    } else if (list.is(Tag::range) && list.range().size != 0 &&
+               list.range().size <= longest_range) {
+        const Range& range = list.range();
+        runtime.budget.spend(range.size - 1);
+        total = fold_numbers<formula>(range.size, [&range](auto i) { return range.at(i); });
+    }
+    if (!std::isnan(total)) return Value::of_number(total);
+    return fold(runtime, number_kernel(self.name, formula), Value::from_bits(identity), list);
 }
 
 Ref mod(Runtime& runtime, const Builtin& self, const Value* arguments) {

@@ -30,6 +30,11 @@ constexpr std::array<Operator, 10> operators = {{
 
 Ref apply(Runtime& runtime, Binary operation, Value left, Value right) {
     const Operator& chosen = operators[static_cast<std::size_t>(operation)];
+    if (left.is_number() && right.is_number()) {
+        const double result = chosen.formula(std::array{left.number(), right.number()}.data());
+        if (operation >= Binary::less) return Value::of_boolean(result != 0);
+        if (!std::isnan(result)) return Value::of_number(result);
+    }
     const auto kernel = operation < Binary::less ? number_kernel : comparison_kernel;
     return broadcast(runtime, kernel(chosen.name, chosen.formula), std::array{left, right});
 }

@@ -275,6 +275,12 @@ Ref index(Runtime& runtime, Value tree, std::span<const Value> indices) {
 }
 
 void amend(Runtime& runtime, Value& tree, std::span<const Value> indices, Ref replacement) {
+    if (indices.size() == 1 && tree.is_tuple() && selects_one(indices[0])) {
+        runtime.budget.spend();
+        const std::uint64_t position = position_in(runtime, tree, indices[0]);
+        Tuple& items = make_editable(runtime, tree);
+        return runtime.heap.store(items[position], replacement.take());
+    }
     // An index may be the tree itself, which must then be copied rather than changed.
     Ref held;
     for (const Value step : indices) {

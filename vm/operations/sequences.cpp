@@ -37,12 +37,28 @@ Ref slice_text(Runtime& runtime, String& string, std::uint64_t first, std::int64
         return piece;
     }
     runtime.budget.spend(count);
-    runtime.out.begin_capture();
-    for (std::uint64_t at = first; count != 0; --count, at += stride) {
-        const char* byte = string.data + offset_of_character(runtime.heap, string, at);
-        runtime.out.append_character(text::decode(byte));
+    if (count_characters(runtime.heap, string) == string.size) {
+        Ref result = allocate_string(runtime.heap, count);
+        String& picked = result->string();
+        char* const out = picked.storage();
+        const char* const text = string.data;
+        for (std::uint64_t i = 0; i < count; ++i) out[i] = text[first + i * stride];
+        picked.size = picked.known_ascii = static_cast<std::uint32_t>(count);
+        return result;
     }
-    return runtime.out.end_plain_capture();
+    runtime.out.begin_capture();
+    const char* byte = string.data + offset_of_character(runtime.heap, string, first);
+    for (std::uint64_t at = first;; at += stride) {
+        const char* next = byte;
+        runtime.out.append_character(text::decode(next));
+        if (--count == 0) return runtime.out.end_plain_capture();
+        if (stride == -1) {
+            while (text::is_continuation(*--byte)) {
+            }
+        } else {
+            byte = string.data + offset_of_character(runtime.heap, string, at + stride);
+        }
+    }
 }
 
 // Records in `string`, which is trusted, that `part` of the text at `offset` is not.
@@ -149,10 +165,11 @@ Ref slice(Runtime& runtime, Value list, std::uint64_t first, std::int64_t stride
     }
     Ref result = allocate_tuple(runtime.heap, Tag::list, count);
     runtime.budget.spend(count);
-    Tuple& items = result->tuple();
-    for (std::uint64_t at = first; items.size != count; at += stride) {
-        items[items.size++] = retain(element_of(runtime.heap, list, at));
+    Value* const items = result->tuple().items();
+    for (std::uint64_t i = 0; i < count; ++i) {
+        items[i] = retain(element_of(runtime.heap, list, first + i * stride));
     }
+    result->tuple().size = static_cast<std::uint32_t>(count);
     pack_if_text(runtime.heap, result.place());
     return result;
 }
@@ -167,6 +184,8 @@ void unpack_counted(Runtime& runtime, Value& sequence) {
 
 Tuple& make_editable(Runtime& runtime, Value& tree, std::uint64_t extra) {
     if (!tree.is_tuple()) unpack_counted(runtime, tree);
+    if (is_editable(tree) && tree.tuple().size + extra <= tree.tuple().capacity)
+        return tree.tuple();
     if (tree.tuple().is_view()) reclaim_owner(runtime.heap, tree);
     if (!is_editable(tree)) runtime.budget.spend(tree.tuple().size);
     return make_tuple_room(runtime.heap, tree, extra);
@@ -207,6 +226,7 @@ void append(Runtime& runtime, Value& list, Value tail) {
     const std::uint64_t count = size_of(heap, tail);
     Tuple& items = make_editable(runtime, list, count);
     runtime.budget.spend(count);
+    if (tail.is(Tag::list)) return append_shared(items, tail.tuple().span());
     for (Cursor at(tail); !at.done();) items[items.size++] = retain(at.next());
 }
 

@@ -17,12 +17,6 @@ void check_size(Heap& heap, std::size_t size) {
             max_object_size);
 }
 
-void append_shared(Tuple& tuple, std::span<const Value> items) {
-    Value* end = tuple.items() + tuple.size;
-    for (const Value item : items) *end++ = retain(item);
-    tuple.size += static_cast<std::uint32_t>(items.size());
-}
-
 Value owner_of(Value list) {
     return list.tuple().is_view() ? *list.tuple().storage() : list;
 }
@@ -40,6 +34,12 @@ Ref allocate_tuple(Heap& heap, Tag tag, std::size_t capacity) {
     auto* tuple = new (heap.allocate(tuple_block_size(capacity))) Tuple;
     tuple->capacity = static_cast<std::uint32_t>(capacity);
     return {heap, Value::of_pointer(tag, tuple)};
+}
+
+void append_shared(Tuple& tuple, std::span<const Value> items) {
+    Value* end = tuple.items() + tuple.size;
+    for (const Value item : items) *end++ = retain(item);
+    tuple.size += static_cast<std::uint32_t>(items.size());
 }
 
 Ref make_tuple(Heap& heap, Tag tag, std::span<const Value> items) {
@@ -118,8 +118,7 @@ bool try_grow_list(Heap& heap, Value& list) noexcept {
     return true;
 }
 
-void pack_if_text(Heap& heap, Value& list) {
-    if (!list.is(Tag::list) || list.tuple().size == 0) return;
+void pack_characters(Heap& heap, Value& list) {
     std::size_t room = 0;
     for (const Value item : list.tuple().span()) {
         if (!item.is(Tag::character)) return;
@@ -140,14 +139,7 @@ void unpack(Heap& heap, Value& sequence) {
     heap.store(sequence, list.take());
 }
 
-std::uint64_t size_of(Heap& heap, Value sequence) {
-    if (sequence.is(Tag::list)) return sequence.tuple().size;
-    if (sequence.is(Tag::range)) return sequence.range().size;
-    return count_characters(heap, sequence.string());
-}
-
-Value element_of(Heap& heap, Value sequence, std::uint64_t index) {
-    if (sequence.is(Tag::list)) return sequence.tuple()[index];
+Value unpacked_element(Heap& heap, Value sequence, std::uint64_t index) {
     if (sequence.is(Tag::range)) return Value::of_number(sequence.range().at(index));
     const char* at = sequence.string().data + offset_of_character(heap, sequence.string(), index);
     return Value::of_character(text::decode(at));

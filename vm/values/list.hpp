@@ -10,6 +10,7 @@
 
 #include "vm/text/utf8.hpp"
 #include "vm/values/heap.hpp"
+#include "vm/values/string.hpp"
 
 namespace sennit::vm {
 
@@ -28,6 +29,8 @@ constexpr std::size_t tuple_block_size(std::size_t capacity) {
 }
 // An empty tuple with room for `capacity` items.
 Ref allocate_tuple(Heap& heap, Tag tag, std::size_t capacity);
+// Adds a new reference to each of `items` to an editable tuple that has the room.
+void append_shared(Tuple& tuple, std::span<const Value> items);
 // A tuple with a new reference to each of `items`.
 Ref make_tuple(Heap& heap, Tag tag, std::span<const Value> items);
 inline Ref make_list(Heap& heap, std::initializer_list<Value> items) {
@@ -68,15 +71,30 @@ inline void push_item(Heap& heap, Value& tuple, Ref item) {
     (*items)[items->size++] = item.take();
 }
 
+// pack_if_text, for a Tag::list that starts with a character.
+void pack_characters(Heap& heap, Value& list);
 // Replaces a non-empty Tuple of characters by the String of them, and leaves any other list be.
-void pack_if_text(Heap& heap, Value& list);
+inline void pack_if_text(Heap& heap, Value& list) {
+    if (list.is(Tag::list) && list.tuple().size != 0 && list.tuple()[0].is(Tag::character)) {
+        pack_characters(heap, list);
+    }
+}
 // Replaces a String or Range by the Tuple of its elements.
 void unpack(Heap& heap, Value& sequence);
 
 // For any value that is_sequence.
-std::uint64_t size_of(Heap& heap, Value sequence);
+inline std::uint64_t size_of(Heap& heap, Value sequence) {
+    if (sequence.is(Tag::list)) return sequence.tuple().size;
+    return sequence.is(Tag::range) ? sequence.range().size
+                                   : count_characters(heap, sequence.string());
+}
+// element_of, for a String or Range.
+Value unpacked_element(Heap& heap, Value sequence, std::uint64_t index);
 // Borrowed. `index` must be less than the size.
-Value element_of(Heap& heap, Value sequence, std::uint64_t index);
+inline Value element_of(Heap& heap, Value sequence, std::uint64_t index) {
+    return sequence.is(Tag::list) ? sequence.tuple()[index]
+                                  : unpacked_element(heap, sequence, index);
+}
 
 class ListBuilder {
   public:
