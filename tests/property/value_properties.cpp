@@ -10,6 +10,7 @@
 #include "tests/property/properties.hpp"
 #include "vm/builtins/sorting.hpp"
 #include "vm/operations/operations.hpp"
+#include "vm/operations/prepending.hpp"
 #include "vm/operations/records.hpp"
 #include "vm/operations/sequences.hpp"
 
@@ -152,6 +153,12 @@ struct List {
             RC_ASSERT(view_of(take(trial, value.place(), {&index, 1})) == model[at]);
             model[at] = std::to_string(trial.below(100));
             amend(trial, value.place(), {&index, 1}, make_string(trial.heap, model[at]));
+        } else if (kind == 6) {
+            model.insert(model.begin(), {"a", std::to_string(trial.below(100))});
+            Ref head = make_pair(trial.heap, *make_string(trial.heap, model[0]),
+                                 *make_string(trial.heap, model[1]));
+            append_owned(trial, head.place(), std::move(value));
+            value = std::move(head);
         } else if (kind == 5 && model.size() < 100) {
             const std::vector<std::string> tail = source.model;
             append(trial, value.place(), *source.value);
@@ -189,12 +196,18 @@ struct Text {
             return;
         }
         const std::u32string_view alphabet = kind == 3 ? U"aé€😀" : U"abc";
+        const std::size_t old_size = model.size();
         std::string tail;
         for (std::size_t count = trial.below(kind == 3 ? 4 : 200); count != 0; --count) {
             model += alphabet[trial.below(alphabet.size())];
             tail += text::encode(model.back());
         }
-        append(trial, value.place(), *make_string(trial.heap, tail));
+        Ref other = make_string(trial.heap, tail);
+        if (trial.below(2) == 0) {
+            std::swap(value, other);
+            std::rotate(model.begin(), model.begin() + old_size, model.end());
+        }
+        append_owned(trial, value.place(), std::move(other));
     }
 
     bool matches(Trial& trial) const {

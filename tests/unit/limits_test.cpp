@@ -134,6 +134,8 @@ TEST_CASE("what is uniquely owned grows in place") {
         "count (m.[0])");
     check("count (reduce [[], [a, b] -> a ++ b] [for (i in 1..30000) [i]])");
     check("count (reduce [\"\", [a, b] -> a ++ b] [for (i in 1..30000) \"é\"])");
+    check("do local v = []; for (i in 1..30000) v := concat [[i], v] in count v");
+    check("do local s = \"\"; for (i in 1..30000) s := concat [\"é\", s] in count s");
     check("count (reduce [[], concat] [for (i in 1..30000) [i]])");
     check("count (fields (reduce [{}, merge] [for (i in 1..30000) {\"k$i\": i}]))");
     check("do local v = []; for (i in 1..30000) v := concat [v, [i]] in count v");

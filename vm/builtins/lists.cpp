@@ -7,6 +7,7 @@
 #include "vm/builtins/tables.hpp"
 #include "vm/operations/checks.hpp"
 #include "vm/operations/operations.hpp"
+#include "vm/operations/prepending.hpp"
 #include "vm/operations/sequences.hpp"
 
 namespace sennit::vm {
@@ -25,13 +26,13 @@ Ref concat(Runtime& runtime, const Builtin& self, Value* arguments) {
     Ref result = allocate_tuple(runtime.heap, Tag::list, 0);
     for (std::uint64_t i = 0; i < count; ++i) {
         runtime.budget.spend();
-        const Ref part = take_element(runtime.heap, arguments[0], i);
+        Ref part = take_element(runtime.heap, arguments[0], i);
         if (!part->is_sequence()) {
             fail_with_hint("`strcat` makes one string of any values",
                            "`concat` needs a list of lists, but it holds {}",
                            describe(runtime, *part));
         }
-        append(runtime, result.place(), *part);
+        append_owned(runtime, result.place(), std::move(part));
     }
     return result;
 }

@@ -10,6 +10,7 @@
 #include "vm/interpreter/tables.hpp"
 #include "vm/operations/checks.hpp"
 #include "vm/operations/operations.hpp"
+#include "vm/operations/prepending.hpp"
 #include "vm/operations/sequences.hpp"
 #include "vm/values/record.hpp"
 #include "vm/values/string.hpp"
@@ -395,9 +396,10 @@ void execute(Machine& m) {
         }
         case Op::append: {
             const auto [list, operand, first_dead] = operands<Op::append>(m);
-            const Ref tail = share(m.heap, operand);
+            const bool is_dead = after(m, operand) > first_dead && &operand != &list;
+            Ref tail = is_dead ? take(m, operand) : share(m.heap, operand);
             release_dead(m, list, first_dead);
-            return append(m, list, *tail);
+            return append_owned(m, list, std::move(tail));
         }
         case Op::count: {
             const auto [result, list] = operands<Op::count>(m);
