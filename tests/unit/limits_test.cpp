@@ -196,6 +196,7 @@ Program busy_program(const char* escape) {
     local add a b = a + b;
     assert_error ["no", "x${error "no"}"];
     r.a.[0].[35]; repr r; deep == deep + 0; map (add 1) (sort [3, 1]); to_json deep;
+    merge [r, {c: 1}]; concat [[0], (deep ++ (1..40)).[1..40]]; (repeat 300 "é").[1..290].[99];
     match [sqrt, {z} -> z, compose [upper, lines]] word; sort_by count ["bb", "a"]}
   ${for (i in 1..200) "row $i ${format ">8" word}
     "}
@@ -204,13 +205,14 @@ Program busy_program(const char* escape) {
 }
 
 TEST_CASE("after a failed allocation anywhere, the Vm is whole and has leaked nothing") {
-    for (const char* escape : {"none", "sql"}) {
+    // Pools ask the system for memory at only a few points, unless told otherwise.
+    for (const auto& [escape, singly] : {std::pair{"none", true}, {"sql", true}, {"none", false}}) {
         const Program program = busy_program(escape);
         const std::string expected(*Vm(program).set("word", "it's").render());
         std::size_t failures = 0;
         for (bool failed = true; failed; ++failures) {
             Vm vm(program);
-            vm::Access::runtime(vm).heap.allocate_singly();
+            if (singly) vm::Access::runtime(vm).heap.allocate_singly();
             const auto idle_memory = [&vm] {
                 // A run that fails gives back all the memory that a Vm keeps for reuse.
                 vm.clear();
@@ -225,12 +227,13 @@ TEST_CASE("after a failed allocation anywhere, the Vm is whole and has leaked no
                 result = vm.set("word", "it's").render();
                 failed = watch.has_failed();
             }
-            INFO(escape, " at allocation ", failures);
+            INFO("at allocation ", failures);
             CHECK((*result ? **result == expected : result->error().kind == ErrorKind::limit));
             CHECK((*vm.set("word", "it's").render() == expected));
             CHECK(idle_memory() == before);
         }
-        CHECK(failures > 100);
+        const std::size_t fewest = singly ? 100 : 5;
+        CHECK(failures > fewest);
     }
 }
 

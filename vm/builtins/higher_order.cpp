@@ -97,18 +97,39 @@ Step sort_by(Runtime& runtime, Task& task, Ref result) {
     return Step::finish(sort_by_keys(runtime, "sort_by", task.arguments[1], *step.value));
 }
 
+// The argument for one step of `reduce`. It must be the only holder of the total so far, or the
+// function would have to copy that to add to it.
+Ref pair_for_reducer(Heap& heap, Ref total, Value element) {
+    Ref pair = make_pair(heap, Value(), element);
+    pair->tuple()[0] = total.take();
+    pack_if_text(heap, pair.place());
+    return pair;
+}
+
 Step reduce(Runtime& runtime, Task& task, Ref result) {
     Heap& heap = runtime.heap;
-    Tuple& reducer = task.arguments[0].tuple();
-    const Value list = checked_list(runtime, *task.builtin, task.arguments[1]);
+    const Tuple& reducer = task.arguments[0].tuple();
+    const Value function = reducer[1];
+    const Value list = task.arguments[1];
+    if (task.calls == 0) {
+        if (require_list(runtime, task.builtin->name, list) == 0)
+            return Step::finish(share(heap, reducer[0]));
+        result = share(heap, element_of(heap, list, 0));
+    }
     const std::uint64_t size = size_of(heap, list);
-    if (task.calls == 0) result = share(heap, size == 0 ? reducer[0] : element_of(heap, list, 0));
+    // A built-in that calls no functions needs no help from the interpreter.
+    if (function.is(Tag::builtin) && function.builtin().arity == 1 &&
+        function.builtin().resume == nullptr) {
+        for (std::uint64_t next = 1; next < size; ++next) {
+            runtime.budget.spend();
+            Ref pair = pair_for_reducer(heap, std::move(result), element_of(heap, list, next));
+            result = call_with_owned(runtime, function.builtin(), &pair.place());
+        }
+        return Step::finish(std::move(result));
+    }
     if (task.calls + 1 >= size) return Step::finish(std::move(result));
-    Ref pair = make_pair(heap, *result, element_of(heap, list, task.calls + 1));
-    // The pair must be the only holder of the total so far, or the function would copy it.
-    result = {};
-    pack_if_text(heap, pair.place());
-    return Step::call(share(heap, reducer[1]), std::move(pair));
+    const Value element = element_of(heap, list, task.calls + 1);
+    return Step::call(share(heap, function), pair_for_reducer(heap, std::move(result), element));
 }
 
 Step match(Runtime& runtime, Task& task, Ref result) {

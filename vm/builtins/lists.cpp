@@ -21,8 +21,39 @@ Ref indices(Runtime& runtime, const Builtin& self, const Value* arguments) {
     return new_range(runtime.heap, 0, 1, require_list(runtime, self.name, arguments[0]));
 }
 
+// The sum of their sizes if all are a Tag::list. Otherwise 0.
+std::uint64_t total_size(std::span<const Value> lists) {
+    std::uint64_t total = 0;
+    for (const Value list : lists) {
+        if (!list.is(Tag::list)) return 0;
+        total += list.tuple().size;
+    }
+    return total;
+}
+
+// `concat` for a Tag::list of more of them, which allocates once. The first may grow in place.
+Ref concat_tuples(Runtime& runtime, Value lists, std::uint64_t total) {
+    Ref result = take_element(runtime.heap, lists, 0);
+    const std::uint64_t extra = total - result->tuple().size;
+    Tuple& items = make_editable(runtime, result.place(), extra);
+    runtime.budget.spend(lists.tuple().size + extra);
+    for (const Value list : lists.tuple().span().subspan(1))
+        append_shared(items, list.tuple().span());
+    return result;
+}
+
 Ref concat(Runtime& runtime, const Builtin& self, Value* arguments) {
     const std::uint64_t count = require_list(runtime, self.name, arguments[0]);
+    if (count > 1 && arguments[0].is(Tag::list)) {
+        const std::span<const Value> parts = arguments[0].tuple().span();
+        const std::uint64_t total = total_size(parts);
+        // A last part that is most of the result may do better to grow at its front, and a first
+        // that is all of it needs no copy.
+        if (total != 0 && parts.back().tuple().size <= total / 2 &&
+            parts[0].tuple().size != total) {
+            return concat_tuples(runtime, arguments[0], total);
+        }
+    }
     Ref result = allocate_tuple(runtime.heap, Tag::list, 0);
     for (std::uint64_t i = 0; i < count; ++i) {
         runtime.budget.spend();
@@ -128,7 +159,9 @@ Ref transpose(Runtime& runtime, const Builtin& self, const Value* arguments) {
         runtime.budget.spend(height);
         for (Cursor at(matrix); !at.done();) {
             const Value row = at.next();
-            if (require_list(runtime, self.name, row) < width) {
+            const std::uint64_t size =
+                row.is(Tag::list) ? row.tuple().size : require_list(runtime, self.name, row);
+            if (size < width) {
                 fail_needs(runtime, self.name, "rows as long as the first", row);
             }
             column.add_shared(element_of(heap, row, x));

@@ -11,41 +11,11 @@ constexpr Verdict verdict(bool same) {
 }
 
 // Two containers of one size, whose elements are being compared.
-class Pair {
-  public:
-    Pair() = default;
-    Pair(Value left, Value right) : left_(elements(left)), right_(elements(right)) {
-        if (!left.is(Tag::record)) return;
-        const Value left_shape = left_.next();
-        if (left_shape.same(right_.next())) return;
-        name_ = left_shape.shape().names();
-        right_record_ = right;
-    }
-
-    [[nodiscard]] bool done() const { return left_.done(); }
-    // False if the right one lacks the left one's next field.
-    bool next(Value& left, Value& right) {
-        left = left_.next();
-        if (name_ == nullptr) {
-            right = right_.next();
-            return true;
-        }
-        const Value* field = find_field(right_record_, *name_++);
-        if (field != nullptr) right = *field;
-        return field != nullptr;
-    }
-
-  private:
-    // An index's first item is its kind, so it compares as a list.
-    static Cursor elements(Value value) {
-        return Cursor(value.is_tuple() ? Value::of_pointer(Tag::list, &value.tuple()) : value);
-    }
-
-    Cursor left_;
-    Cursor right_;
-    // Records of different shapes are paired by name.
-    const Value* name_ = nullptr;
-    Value right_record_;
+struct Pair {
+    Value left;
+    Value right;
+    std::uint64_t size = 0;
+    std::uint64_t done = 0;
 };
 
 Verdict compare_sequences(Runtime& runtime, Value left, Value right) {
@@ -74,21 +44,60 @@ Verdict compare_sequences(Runtime& runtime, Value left, Value right) {
     return Verdict::different;
 }
 
+// A record's shape is passed over. An index's first item is its kind, which compares like the rest.
+Pair pair_of(Heap& heap, Value left, Value right) {
+    if (left.is(Tag::record)) return {left, right, left.tuple().size, 1};
+    return {left, right, left.is_tuple() ? left.tuple().size : size_of(heap, left)};
+}
+
+// Compares elements until some are not plainly equal, and leaves those in `left` and `right`.
+Verdict compare_run(Runtime& runtime, Pair& pair, Value& left, Value& right) {
+    const bool by_name =
+        pair.left.is(Tag::record) && !shape_of(pair.left).same(shape_of(pair.right));
+    if (pair.left.is_tuple() && pair.right.is_tuple() && !by_name) {
+        const Value* const lefts = pair.left.tuple().items();
+        const Value* const rights = pair.right.tuple().items();
+        for (std::uint64_t at = pair.done; at != pair.size; ++at) {
+            runtime.budget.spend();
+            const Verdict found = compare_surface(runtime, lefts[at], rights[at]);
+            if (found == Verdict::equal) continue;
+            pair.done = at + 1;
+            left = lefts[at];
+            right = rights[at];
+            return found;
+        }
+        return Verdict::equal;
+    }
+    while (pair.done != pair.size) {
+        runtime.budget.spend();
+        const std::uint64_t at = pair.done++;
+        if (by_name) {
+            const Value* field = find_field(pair.right, field_names(pair.left)[at - 1]);
+            if (field == nullptr) return Verdict::different;
+            left = pair.left.tuple()[at];
+            right = *field;
+        } else {
+            left = element_of(runtime.heap, pair.left, at);
+            right = element_of(runtime.heap, pair.right, at);
+        }
+        const Verdict found = compare_surface(runtime, left, right);
+        if (found != Verdict::equal) return found;
+    }
+    return Verdict::equal;
+}
+
 [[gnu::noinline]] bool equal_elements(Runtime& runtime, Value left, Value right) {
     Buffer<Pair> unfinished(runtime.heap);
-    for (Pair pair(left, right);;) {
-        if (pair.done()) {
+    for (Pair pair = pair_of(runtime.heap, left, right);;) {
+        const Verdict found = compare_run(runtime, pair, left, right);
+        if (found == Verdict::different) return false;
+        if (found == Verdict::compare_elements) {
+            if (pair.done != pair.size) unfinished.push_back(pair);
+            pair = pair_of(runtime.heap, left, right);
+        } else {
             if (unfinished.empty()) return true;
             pair = unfinished.back();
             unfinished.pop_back();
-        }
-        runtime.budget.spend();
-        if (!pair.next(left, right)) return false;
-        const Verdict found = compare_surface(runtime, left, right);
-        if (found == Verdict::different) return false;
-        if (found == Verdict::compare_elements) {
-            if (!pair.done()) unfinished.push_back(pair);
-            pair = Pair(left, right);
         }
     }
 }

@@ -17,7 +17,8 @@ constexpr std::size_t landmark_spacing = 32;
 constexpr std::size_t longest_scanned = 64;
 
 bool is_ascii(String& string) {
-    if (string.known_ascii != string.size) {
+    if (string.known_ascii != string.size &&
+        static_cast<unsigned char>(string.data[string.known_ascii]) < 0x80) {
         const std::size_t more = text::ascii_prefix(string.view().substr(string.known_ascii));
         string.known_ascii += static_cast<std::uint32_t>(more);
     }
