@@ -8,9 +8,11 @@
 #include "grammar/peg/scan.hpp"
 #include "sennit/compiler.hpp"
 #include "tests/property/properties.hpp"
+#include "vm/text/format_number.hpp"
 #include "vm/text/numbers.hpp"
 #include "vm/text/numerals.hpp"
-#include "vm/text/scan.hpp"
+#include "vm/text/packed_format.hpp"
+#include "vm/text/pieces.hpp"
 #include "vm/text/utf8.hpp"
 
 namespace sennit::testing {
@@ -116,17 +118,119 @@ TEST_CASE("the SIMD and portable literal scanners agree") {
     });
 }
 
-TEST_CASE("the escaping scanner copies exactly the bytes before the first stop") {
+TEST_CASE("the SIMD and portable chunks agree") {
     check_property(500, [] {
-        static constexpr text::Stops stops(' ', "\"$");
-        const std::vector<char> bytes = scanned_bytes();
-        for (std::string_view rest(bytes.data(), bytes.size()); !rest.empty();
-             rest.remove_prefix(1)) {
-            std::vector<char> copy(rest.size());
-            const std::size_t size = text::copy_until(stops, rest, copy.data());
-            RC_ASSERT(std::string_view(copy.data(), size) ==
-                      rest.substr(0, rest.find_first_of(std::string_view("\"$\n\0", 4))));
+        const auto bytes = *rc::gen::container<std::vector<char>>(
+            2 * text::Chunk::size,
+            rc::gen::cast<char>(rc::gen::resize(100, rc::gen::inRange(0, 256))));
+        const auto results = [&]<class Chunk>(Chunk first) {
+            const Chunk second = Chunk::load(&bytes[Chunk::size]);
+            std::string all;
+            for (const Chunk chunk :
+                 {first | second, first & second, first ^ second, first - second,
+                  first.is(bytes[3]), first.is_at_most(bytes[20])}) {
+                all.resize(all.size() + Chunk::size);
+                chunk.store(&all[all.size() - Chunk::size]);
+                all += std::to_string(chunk.mask());
+            }
+            return all;
+        };
+        RC_ASSERT(results(text::Chunk::load(bytes.data())) ==
+                  results(text::PortableChunk::load(bytes.data())));
+    });
+}
+
+// Mostly one letter, so that near matches abound.
+std::string monotonous(std::size_t size) {
+    std::string text(size, 'a');
+    for (char& byte : text) byte = below(8) == 7 ? 'b' : 'a';
+    return text;
+}
+
+TEST_CASE("searching finds the first match, and none in the padding") {
+    check_property(500, [] {
+        const std::size_t size = below(120);
+        const std::size_t part_size = 1 + below(one_of({2, 6, 40}));
+        const std::string padded = monotonous(size + text::padding);
+        const std::string padded_part = monotonous(part_size + text::padding);
+        const std::string_view whole(padded.data(), size);
+        const std::string_view part(padded_part.data(), part_size);
+        for (std::size_t from = 0; from <= whole.size(); ++from) {
+            RC_ASSERT(text::find_part(whole, from, part) ==
+                      std::min(whole.find(part, from), whole.size()));
         }
+    });
+}
+
+TEST_CASE("copy_replacing replaces exactly the flagged bytes") {
+    check_property(500, [] {
+        const std::size_t size = below(70);
+        const std::string padded = monotonous(size + text::padding);
+        std::string expected;
+        for (const char byte : padded.substr(0, size)) expected += byte == 'b' ? "<>" : "a";
+        std::string copy(expected.size() + text::padding, ' ');
+        const char* const end = text::copy_replacing(
+            {padded.data(), padded.size() - text::padding}, copy.data(),
+            [](text::Chunk chunk) { return chunk.is('b'); },
+            [](const char*& at, char* out) {
+                ++at;
+                return std::copy_n("<>", 2, out);
+            });
+        RC_ASSERT(copy.substr(0, end - copy.data()) == expected);
+    });
+}
+
+TEST_CASE("short decimals print in their shortest form, and read as the nearest double") {
+    check_property(5000, [] {
+        std::string numeral = std::to_string(below(one_of({2, 1000, 2'000'000'000}))) + ".";
+        for (auto places = below(7); places > 0; --places) numeral += one_of({'0', '5', '9'});
+        numeral += static_cast<char>('1' + below(9));
+        const double number = std::strtod(numeral.c_str(), nullptr);
+        RC_ASSERT(text::read_number(numeral).value() == number);
+        if (numeral.size() > 16 || number < text::smallest_plain_number) return;
+        std::string printed(text::number_room, ' ');
+        printed.resize(text::write_number(-number, printed.data()) - printed.data());
+        RC_ASSERT(printed == "-" + numeral);
+    });
+}
+
+TEST_CASE("a packed specification writes a number as the general one does") {
+    check_property(5000, [] {
+        const std::string written = one_of<std::string>({"", "+", " #", "#", "0", "+#0"}) +
+                                    one_of<std::string>({"", "1", "7", "48"}) +
+                                    one_of<std::string>({"", "d", "x", "X", "o", "b", "f", ".0f",
+                                                         ".1f", ".2f", ".3f", ".8f"});
+        const text::FormatSpec spec = text::parse_format(written).value();
+        const double near_tie = static_cast<double>(below(20'000)) / one_of({2, 8, 200, 2000});
+        const double number = one_of({any_double(), near_tie, -near_tie});
+        std::string packed(text::packed_format_room, ' ');
+        const char* end = text::write_formatted(*text::pack_format(spec), number, packed.data());
+        if (end == nullptr) return;
+        packed.resize(end - packed.data());
+        const text::FormattedNumber general(spec, number);
+        std::string expected(std::max(spec.width, general.size()), ' ');
+        general.write(expected.data() + expected.size() - general.size());
+        RC_ASSERT(packed == expected);
+    });
+}
+
+TEST_CASE("any packed specification writes only ASCII, and only in its room") {
+    check_property(5000, [] {
+        std::uint64_t bits = 0;
+        for (int i = 0; i < 8; ++i) bits = bits << 8 | below(one_of({8, 8, 50, 256}));
+        const auto format = text::PackedFormat::from_bits(bits);
+        const std::string padded = any_text() + std::string(text::padding, '\xFF');
+        const std::string_view subject(padded.data(), padded.size() - text::padding);
+        const std::string guard(2 * text::packed_format_room, '\xFF');
+        std::string bytes = guard + guard;
+        char* const out = bytes.data() + guard.size();
+        const char* end = below(2) == 0 ? text::write_formatted(format, any_double(), out)
+                                        : text::write_formatted(format, subject, out);
+        RC_ASSERT(bytes.starts_with(guard));
+        RC_ASSERT(bytes.ends_with(guard.substr(text::packed_format_room)));
+        if (end == nullptr) return;
+        const std::string_view result(out, end);
+        RC_ASSERT(text::ascii_prefix(result) == result.size());
     });
 }
 

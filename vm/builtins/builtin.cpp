@@ -1,13 +1,10 @@
 #include "vm/builtins/builtin.hpp"
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 
 #include "vm/builtins/tables.hpp"
 #include "vm/operations/checks.hpp"
-#include "vm/operations/printing.hpp"
-#include "vm/operations/sequences.hpp"
 #include "vm/values/record.hpp"
 
 namespace sennit::vm {
@@ -44,19 +41,7 @@ bool is_function(Runtime& runtime, Value value) {
     return value.is_primitive_function();
 }
 
-Ref text_argument(Runtime& runtime, const Builtin& self, Value argument) {
-    if (argument.is(Tag::character)) return to_string(runtime, argument);
-    Ref text = as_text(runtime, argument);
-    if (!text->is(Tag::string)) {
-        const bool converts = argument.is_number() || argument.is_symbol();
-        fail_needs(runtime, self.name, "a string", argument,
-                   converts ? "`string x` or \"$x\" makes it one" : "");
-    }
-    runtime.budget.spend_bytes(text->string().size);
-    return text;
-}
-
-std::uint64_t count_argument(Runtime& runtime, const Builtin& self, Value argument) {
+std::uint64_t unusual_count(Runtime& runtime, const Builtin& self, Value argument) {
     const double number = argument.number();
     if (!(number >= 0) || std::isinf(number) || std::trunc(number) != number) {
         std::string_view hint = number_hint(argument);
@@ -64,7 +49,7 @@ std::uint64_t count_argument(Runtime& runtime, const Builtin& self, Value argume
             hint = "the number comes first, and the string last";
         fail_needs(runtime, self.name, "a whole number, 0 or more", argument, hint);
     }
-    return static_cast<std::uint64_t>(std::min(number, 0x1p53));
+    return largest_count;
 }
 
 }  // namespace sennit::vm

@@ -2,20 +2,41 @@
 #include <array>
 
 #include "vm/builtins/tables.hpp"
+#include "vm/builtins/text_result.hpp"
 #include "vm/operations/broadcast.hpp"
 #include "vm/operations/checks.hpp"
 #include "vm/operations/operations.hpp"
 #include "vm/operations/printing.hpp"
-#include "vm/operations/sequences.hpp"
 #include "vm/text/numerals.hpp"
 #include "vm/values/symbol.hpp"
 
 namespace sennit::vm {
 namespace {
 
-template <Ref (*convert)(Runtime&, Value)>
-Ref conversion(Runtime& runtime, const Builtin&, const Value* arguments) {
-    return convert(runtime, arguments[0]);
+template <class To>
+typename To::Result numeral(Runtime& runtime, double number) {
+    return To::filled(runtime, text::number_room, true,
+                      [&](char* out) { return text::write_number(number, out); });
+}
+
+template <class To>
+typename To::Result string(Runtime& runtime, const Builtin& self, const Value* arguments) {
+    const Value value = arguments[0];
+    if (value.is_number()) return numeral<To>(runtime, value.number());
+    if (value.is(Tag::string)) {
+        const Text text(runtime, self, value, Text::Reading::part);
+        return To::part_of(runtime, text, text.view());
+    }
+    return To::untrusted(runtime, [&] { emit_string(runtime, value); });
+}
+
+template <class To>
+typename To::Result repr(Runtime& runtime, const Builtin&, const Value* arguments) {
+    return To::untrusted(runtime, [&] { emit_repr(runtime, arguments[0]); });
+}
+
+Ref characters(Runtime& runtime, const Builtin&, const Value* arguments) {
+    return to_characters(runtime, arguments[0]);
 }
 
 Ref code_leaf(Runtime& runtime, const Kernel& self, std::span<const Value> operands) {
@@ -26,31 +47,18 @@ Ref code_leaf(Runtime& runtime, const Kernel& self, std::span<const Value> opera
 }
 
 Ref ucode(Runtime& runtime, const Builtin& self, const Value* arguments) {
+    if (arguments[0].is(Tag::character)) return Value::of_number(arguments[0].character());
     return broadcast(runtime, {self.name, code_leaf}, {arguments, 1});
 }
 
 Ref symbol(Runtime& runtime, const Builtin& self, const Value* arguments) {
-    return make_symbol(runtime.heap, view_of(text_argument(runtime, self, arguments[0])));
-}
-
-Ref strcat(Runtime& runtime, const Builtin& self, const Value* arguments) {
-    // Taking a string apart would lose its trust.
-    if (arguments[0].is(Tag::string) && arguments[0].string().trusted) {
-        return share(runtime.heap, arguments[0]);
-    }
-    require_list(runtime, self.name, arguments[0]);
-    runtime.out.begin_capture();
-    for (Cursor at(arguments[0]); !at.done();) {
-        runtime.budget.spend();
-        emit_string(runtime, at.next());
-    }
-    return runtime.out.end_capture();
+    return make_symbol(runtime.heap, Text(runtime, self, arguments[0]).view());
 }
 
 // A number passes through, so that an input may come from JSON or from the command line alike.
 Ref parse_num(Runtime& runtime, const Builtin& self, const Value* arguments) {
     if (arguments[0].is_number()) return arguments[0];
-    const auto number = text::read_number(view_of(text_argument(runtime, self, arguments[0])));
+    const auto number = text::read_number(Text(runtime, self, arguments[0]).view());
     if (!number) {
         fail("`{}` needs the text of a number, but got {}", self.name,
              describe_with_text(runtime, arguments[0]));
@@ -67,13 +75,12 @@ constexpr auto rows = std::to_array<Builtin>({
     {"tab", 0, constant<character_bits('\t')>},
     {"quot", 0, constant<character_bits('"')>},
     {"dol", 0, constant<character_bits('$')>},
-    {"string", 1, conversion<to_string>},
-    {"repr", 1, conversion<to_repr>},
-    {"char", 1, conversion<to_characters>},
-    {"decode", 1, conversion<to_characters>},
+    text_row("string", 1, string<ToValue>, string<ToOutput>),
+    text_row("repr", 1, repr<ToValue>, repr<ToOutput>),
+    {"char", 1, characters},
+    {"decode", 1, characters},
     {"ucode", 1, ucode},
     {"encode", 1, ucode},
-    {"strcat", 1, strcat},
     {"symbol", 1, symbol},
     {"parse_num", 1, parse_num},
 });

@@ -1,119 +1,140 @@
-// `format`: fmt's format specification, applied to one value.
+// `format`: one value, laid out by a specification. text_result.hpp explains `To`.
 #include <algorithm>
 #include <array>
-#include <clocale>
-#include <cmath>
-#include <new>
-#include <stdexcept>
-#include <string>
 
 #include "vm/builtins/tables.hpp"
+#include "vm/builtins/text_result.hpp"
 #include "vm/operations/checks.hpp"
 #include "vm/operations/operations.hpp"
 #include "vm/operations/printing.hpp"
 #include "vm/operations/sequences.hpp"
-#include "vm/text/names.hpp"
+#include "vm/text/format_number.hpp"
+#include "vm/text/packed_format.hpp"
+#include "vm/text/unicode.hpp"
 
 namespace sennit::vm {
 namespace {
 
-constexpr std::size_t longest_specification = 64;
+using text::FormatSpec;
+
 constexpr std::string_view examples = R"(specifications look like ".2f", "04x" or ">8")";
 
-// fmt leaves hexadecimal floats to printf, which would use the host's decimal point.
-class PlainLocale {
-  public:
-    PlainLocale() : plain_(newlocale(LC_ALL_MASK, "C", nullptr)) {
-        if (plain_ == nullptr) throw std::bad_alloc();
-        previous_ = uselocale(plain_);
-    }
-    PlainLocale(const PlainLocale&) = delete;
-    PlainLocale& operator=(const PlainLocale&) = delete;
-    ~PlainLocale() {
-        uselocale(previous_);
-        freelocale(plain_);
-    }
-
-  private:
-    locale_t plain_;
-    locale_t previous_;
-};
-
-bool contains(std::string_view bytes, char byte) {
-    return bytes.find(byte) != std::string_view::npos;
+[[noreturn, gnu::cold]] void fail_invalid(Runtime& runtime, std::string_view spec, Value given) {
+    // Elsewhere, `L` asks for a locale and `c` for a lone byte.
+    const bool is_foreign = spec.find_first_of("{}Lc") != std::string_view::npos;
+    fail_with_hint(examples, "`format` needs a specification{}, but got {}",
+                   is_foreign ? " without braces, `L` or `c`" : "",
+                   describe_with_text(runtime, given));
 }
 
-// What follows the fill and alignment.
-std::string_view options_of(std::string_view specification) {
-    const std::size_t second = text::offset_of_character(specification, 1);
-    const bool has_fill = second < specification.size() && contains("<^>", specification[second]);
-    return has_fill ? specification.substr(second + 1) : specification;
+[[noreturn, gnu::cold]] void fail_unsuited(Runtime& runtime, const Value* arguments,
+                                           std::string_view reason) {
+    const std::string_view hint = number_hint(arguments[1]);
+    fail_with_hint(hint.empty() ? examples : hint, "`format` cannot apply {} to {}: {}",
+                   describe_with_text(runtime, arguments[0]), describe(runtime, arguments[1]),
+                   reason);
 }
 
-// The larger of the width and the precision.
-std::uint64_t largest_number_in(std::string_view options) {
-    constexpr std::uint64_t beyond_any_memory = std::uint64_t{1} << 50;
-    std::uint64_t largest = 0;
-    std::uint64_t number = 0;
-    for (const char byte : options) {
-        number = text::is_digit(byte) ? std::min(number * 10 + (byte - '0'), beyond_any_memory) : 0;
-        largest = std::max(largest, number);
-    }
-    return largest;
+char* write_fill(char32_t fill, std::uint64_t count, char* out) {
+    if (fill < 0x80) return text::fill_padded(static_cast<char>(fill), count, out);
+    for (; count != 0; --count) out = text::encode(fill, out);
+    return out;
 }
 
-std::string format_number(Runtime& runtime, std::string_view pattern, std::string_view options,
-                          Value value) {
-    const double number = value.number();
-    const char type = options.empty() ? ' ' : options.back();
-    const bool is_integer = std::trunc(number) == number && std::abs(number) < 0x1p63;
-    const bool wants_integer = contains("bBdoxX", type);
-    if (wants_integer && !is_integer) {
-        fail_needs(runtime, "format", "a whole number below 2^63 for this specification", value);
-    }
-    if (wants_integer || (is_integer && !text::is_letter(type) && !contains(options, '.'))) {
-        const auto integer = static_cast<long long>(number);
-        return fmt::vformat(pattern, fmt::make_format_args(integer));
-    }
-    const PlainLocale locale;
-    return fmt::vformat(pattern, fmt::make_format_args(number));
+// A string of the fill, around a value of `size` bytes and so many columns that `write` writes.
+template <class Write>
+Ref field(Runtime& runtime, const FormatSpec& spec, bool is_number, std::uint64_t size,
+          std::uint64_t columns, Write write) {
+    const std::uint64_t missing = spec.width - std::min(spec.width, columns);
+    const std::uint64_t before = text::fill_before(spec.align, is_number, missing);
+    const std::uint64_t fill_size = missing * text::encoded_size(spec.fill);
+    return ToValue::filled(runtime, size + fill_size + text::padding, false, [&](char* out) {
+        return write_fill(spec.fill, missing - before, write(write_fill(spec.fill, before, out)));
+    });
 }
 
-Ref format(Runtime& runtime, const Builtin& self, const Value* arguments) {
-    const Ref given = text_argument(runtime, self, arguments[0]);
-    const std::string_view specification = view_of(given);
-    const std::string_view options = options_of(specification);
-    // `L` would ask for a locale, and `c` for a lone byte.
-    if (specification.size() > longest_specification ||
-        specification.find_first_of("{}") != std::string_view::npos ||
-        options.find_first_of("Lc") != std::string_view::npos) {
-        fail_with_hint(examples,
-                       "`format` needs a specification without braces, `L` or `c`, but got {}",
-                       describe_with_text(runtime, *given));
+// For the type `?`: in quotes, with a backslash escape for whatever could not be seen.
+Ref with_escapes(Runtime& runtime, std::string_view plain) {
+    constexpr std::string_view special = "\"\\\n\r\t";
+    constexpr std::string_view letters = "\"\\nrt";
+    Output& out = runtime.out;
+    out.begin_capture();
+    out.append("\"");
+    for (const char* at = plain.data(); at != plain.data() + plain.size();) {
+        runtime.budget.spend();
+        const std::size_t known = special.find(*at);
+        const char32_t code = text::decode(at);
+        if (known != std::string_view::npos) {
+            out.append("\\");
+            out.append(letters.substr(known, 1));
+        } else if (text::is_printable(code)) {
+            out.append_character(code);
+        } else {
+            const int digits = code < 0x100 ? 2 : code < 0x10000 ? 4 : 8;
+            out.append(digits == 2 ? "\\x" : digits == 4 ? "\\u" : "\\U");
+            for (int place = digits; place-- > 0;) {
+                out.append_character("0123456789abcdef"[code >> 4 * place & 0xF]);
+            }
+        }
     }
-    const Value value = arguments[1];
-    const Ref text = value.is_number() ? Ref() : to_string(runtime, value);
-    const std::string_view subject = value.is_number() ? "" : view_of(text);
-
-    // fmt holds the text twice, outside the heap; a fill or an escape takes up to four bytes.
-    const std::uint64_t size = largest_number_in(options) + subject.size();
-    runtime.heap.require_room(size, 2 * text::max_encoded_size);
-    runtime.budget.spend_bytes(size);
-    const std::string pattern = fmt::format("{{:{}}}", specification);
-    try {
-        return make_string(runtime.heap,
-                           value.is_number()
-                               ? format_number(runtime, pattern, options, value)
-                               : fmt::vformat(pattern, fmt::make_format_args(subject)));
-    } catch (const std::runtime_error& problem) {
-        const std::string_view hint = number_hint(value);
-        fail_with_hint(hint.empty() ? examples : hint, "`format` cannot apply {} to {}: {}",
-                       describe_with_text(runtime, *given), describe(runtime, value),
-                       problem.what());
-    }
+    out.append("\"");
+    return out.end_plain_capture();
 }
 
-constexpr auto rows = std::to_array<Builtin>({{"format", 2, format}});
+Ref format_any_text(Runtime& runtime, const FormatSpec& spec, const Value* arguments) {
+    if (!spec.suits_text()) fail_unsuited(runtime, arguments, "that is only for a number");
+    Ref held = to_string(runtime, arguments[1]);
+    std::string_view subject = view_of(held);
+    runtime.budget.spend_bytes(subject.size());
+    if (spec.precision) {
+        subject = subject.substr(0, text::offset_of_character(subject, *spec.precision));
+    }
+    if (spec.type == '?') {
+        held = with_escapes(runtime, subject);
+        subject = view_of(held);
+    }
+    return field(runtime, spec, false, subject.size(), text::columns_of(subject),
+                 [&](char* out) { return std::copy(subject.begin(), subject.end(), out); });
+}
+
+Ref format_any_number(Runtime& runtime, const FormatSpec& spec, const Value* arguments) {
+    const double number = arguments[1].number();
+    if (spec.has_integer_type() && !text::is_formattable_integer(number)) {
+        fail_needs(runtime, "format", "a whole number below 2^63 for this specification",
+                   arguments[1]);
+    }
+    if (!spec.suits_numbers()) {
+        fail_unsuited(runtime, arguments,
+                      spec.has_text_type() ? "that is only for text"
+                                           : "a whole number's type takes no precision");
+    }
+    const text::FormattedNumber formatted(spec, number);
+    return field(runtime, spec, true, formatted.size(), formatted.size(),
+                 [&](char* out) { return formatted.write(out); });
+}
+
+// The end of the text, or null if this is not one of the everyday cases.
+char* try_format(const FormatSpec& spec, Value value, char* out) {
+    const std::optional<text::PackedFormat> packed = text::pack_format(spec);
+    if (!packed) return nullptr;
+    if (value.is(Tag::string)) return text::write_formatted(*packed, value.string().view(), out);
+    return text::write_formatted(*packed, value.number(), out);
+}
+
+template <class To>
+typename To::Result format(Runtime& runtime, const Builtin& self, const Value* arguments) {
+    const Text given(runtime, self, arguments[0]);
+    const std::optional<FormatSpec> spec = text::parse_format(given.view());
+    if (!spec) fail_invalid(runtime, given.view(), arguments[0]);
+    std::array<char, text::packed_format_room> bytes;
+    if (const char* end = try_format(*spec, arguments[1], bytes.data())) {
+        return copied_ascii<To>(runtime, {bytes.data(), end});
+    }
+    const auto format_any = arguments[1].is_number() ? format_any_number : format_any_text;
+    return To::same(runtime, *format_any(runtime, *spec, arguments));
+}
+
+constexpr auto rows = std::array{text_row("format", 2, format<ToValue>, format<ToOutput>)};
 
 }  // namespace
 

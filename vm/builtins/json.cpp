@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "vm/builtins/tables.hpp"
+#include "vm/builtins/text_argument.hpp"
 #include "vm/operations/checks.hpp"
 #include "vm/operations/printing.hpp"
 #include "vm/operations/sequences.hpp"
@@ -23,6 +24,7 @@ void put(Output& out, char byte) {
     ++out.cursor;
 }
 
+// `text` is padded.
 void write_text(Runtime& runtime, std::string_view text) {
     // In pieces, so that the room asked for stays small.
     constexpr std::size_t piece_size = 512;
@@ -40,7 +42,7 @@ void write_text(Runtime& runtime, std::string_view text) {
 // Writes a value that JSON does not nest, or returns false.
 bool write_scalar(Runtime& runtime, Value value) {
     if (value.is(Tag::string)) {
-        write_text(runtime, value.string().view());
+        write_text(runtime, view_of(padded_string(runtime, value)));
     } else if (std::isfinite(value.number())) {
         runtime.out.append_number(value.number());
     } else if (value.is(Tag::keyword)) {

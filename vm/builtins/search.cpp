@@ -1,104 +1,126 @@
-// The text functions that look for one string in another. A match of whole UTF-8 strings can only
-// start and end between characters, so they compare bytes.
+// The text functions that look for one string in another. text_result.hpp explains `To`.
 #include <array>
-#include <cstring>
 
 #include "vm/builtins/tables.hpp"
+#include "vm/builtins/text_result.hpp"
 #include "vm/operations/checks.hpp"
-#include "vm/operations/sequences.hpp"
+#include "vm/text/pieces.hpp"
+#include "vm/values/list.hpp"
 
 namespace sennit::vm {
 namespace {
 
-// The offset of the first match, or the size of `text`. Unlike string_view::find, it is linear.
-std::size_t offset_of(std::string_view part, std::string_view text) {
-    const void* found = memmem(text.data(), text.size(), part.data(), part.size());
-    return found == nullptr ? text.size() : static_cast<const char*>(found) - text.data();
-}
+// Most lists of pieces are short, and then need not grow.
+constexpr std::size_t usual_piece_count = 6;
 
-Ref pattern_argument(Runtime& runtime, const Builtin& self, Value argument) {
-    Ref pattern = text_argument(runtime, self, argument);
-    if (view_of(pattern).empty()) {
-        fail_needs(runtime, self.name, "something to look for", *pattern,
-                   "a string is already a list of characters: `for (c in s)`");
-    }
-    return pattern;
+void require_pattern(Runtime& runtime, const Builtin& self, const Text& pattern) {
+    if (pattern.size() != 0) return;
+    fail_needs(runtime, self.name, "something to look for",
+               Value::of_pointer(Tag::string, pattern.string()),
+               "a string is already a list of characters: `for (c in s)`");
 }
 
 Ref find(Runtime& runtime, const Builtin& self, const Value* arguments) {
-    const Ref part = text_argument(runtime, self, arguments[0]);
-    const Ref subject = text_argument(runtime, self, arguments[1]);
-    const std::string_view whole = view_of(subject);
-    const std::size_t offset = offset_of(view_of(part), whole);
-    if (offset == whole.size() && !view_of(part).empty()) return Value::null();
-    return Value::of_number(static_cast<double>(text::count_characters({whole.data(), offset})));
-}
-
-Ref has_affix(Runtime& runtime, const Builtin& self, const Value* arguments, bool at_start) {
-    const Ref part = text_argument(runtime, self, arguments[0]);
-    // Only the affix is read, so only that is charged for.
-    const Ref subject = arguments[1].is(Tag::string) ? share(runtime.heap, arguments[1])
-                                                     : text_argument(runtime, self, arguments[1]);
-    return Value::of_boolean(at_start ? view_of(subject).starts_with(view_of(part))
-                                      : view_of(subject).ends_with(view_of(part)));
+    const Text part(runtime, self, arguments[0]);
+    const Text subject(runtime, self, arguments[1], Text::Reading::part);
+    if (part.size() == 0) return Value::of_number(0);
+    const std::size_t offset = subject.is_padded()
+                                   ? text::find_part(subject.view(), 0, part.view())
+                                   : text::find_in_unpadded(subject.view(), 0, part.view());
+    runtime.budget.spend_bytes(offset);
+    if (offset == subject.size()) return Value::null();
+    const std::size_t index =
+        subject.is_ascii() ? offset : text::count_characters({subject.view().data(), offset});
+    return Value::of_number(static_cast<std::uint32_t>(index));
 }
 
 template <bool at_start>
-Ref affix(Runtime& runtime, const Builtin& self, const Value* arguments) {
-    return has_affix(runtime, self, arguments, at_start);
+Ref has_affix(Runtime& runtime, const Builtin& self, const Value* arguments) {
+    const Text part(runtime, self, arguments[0]);
+    const Text subject(runtime, self, arguments[1], Text::Reading::part);
+    if (part.size() > subject.size()) return Value::of_boolean(false);
+    const char* const at = subject.view().data() + (at_start ? 0 : subject.size() - part.size());
+    return Value::of_boolean(subject.is_padded()
+                                 ? text::matches_at(at, part.view())
+                                 : std::string_view(at, part.size()) == part.view());
 }
 
 Ref split(Runtime& runtime, const Builtin& self, const Value* arguments) {
-    const Ref separator = pattern_argument(runtime, self, arguments[0]);
-    const Ref subject = text_argument(runtime, self, arguments[1]);
-    ListBuilder pieces(runtime.heap);
-    for (std::string_view rest = view_of(subject);;) {
+    const Text separator(runtime, self, arguments[0]);
+    require_pattern(runtime, self, separator);
+    const Text subject(runtime, self, arguments[1]);
+    ListBuilder pieces(runtime.heap, usual_piece_count);
+    for (std::size_t at = 0; at <= subject.size();) {
         runtime.budget.spend();
-        const std::size_t size = offset_of(view_of(separator), rest);
-        pieces.add(make_string(runtime.heap, {rest.data(), size}));
-        if (size == rest.size()) return pieces.finish();
-        rest.remove_prefix(size + view_of(separator).size());
+        const text::Piece piece = text::next_piece(subject.view(), at, separator.view());
+        pieces.add(ToValue::part_of(runtime, subject, piece.text));
+        at = piece.next;
     }
+    return pieces.finish();
 }
 
 Ref lines(Runtime& runtime, const Builtin& self, const Value* arguments) {
-    const Ref subject = text_argument(runtime, self, arguments[0]);
-    ListBuilder result(runtime.heap);
-    for (std::string_view rest = view_of(subject); !rest.empty();) {
+    const Text subject(runtime, self, arguments[0]);
+    ListBuilder result(runtime.heap, usual_piece_count);
+    for (std::size_t at = 0; at < subject.size();) {
         runtime.budget.spend();
-        std::string_view line(rest.data(), offset_of("\n", rest));
-        const bool is_last = line.size() == rest.size();
-        rest.remove_prefix(line.size() + (is_last ? 0 : 1));
-        if (!is_last && line.ends_with('\r')) line.remove_suffix(1);
-        result.add(make_string(runtime.heap, line));
+        const text::Piece line = text::next_line(subject.view(), at);
+        result.add(ToValue::part_of(runtime, subject, line.text));
+        at = line.next;
     }
     return result.finish();
 }
 
-Ref replace(Runtime& runtime, const Builtin& self, const Value* arguments) {
+char* replace_byte(std::string_view whole, char old, char replacement, char* out) {
+    const text::Chunk difference = text::Chunk::filled(static_cast<char>(old ^ replacement));
+    for (std::size_t at = 0; at < whole.size(); at += text::Chunk::size) {
+        const text::Chunk chunk = text::Chunk::load(whole.data() + at);
+        (chunk ^ (chunk.is(old) & difference)).store(out + at);
+    }
+    return out + whole.size();
+}
+
+// The first match is at `found`.
+void write_replaced(Runtime& runtime, std::string_view whole, std::size_t found,
+                    std::string_view pattern, std::string_view replacement) {
+    for (std::size_t at = 0;; found = text::find_part(whole, at, pattern)) {
+        runtime.budget.spend();
+        runtime.out.append_padded({whole.data() + at, found - at});
+        if (found == whole.size()) return;
+        runtime.out.append_padded(replacement);
+        at = found + pattern.size();
+    }
+}
+
+template <class To>
+typename To::Result replace(Runtime& runtime, const Builtin& self, const Value* arguments) {
     std::array<Value, 2> parts;
     require_parts(runtime, self.name, arguments[0], parts);
-    const Ref pattern = pattern_argument(runtime, self, parts[0]);
-    const Ref replacement = text_argument(runtime, self, parts[1]);
-    const Ref subject = text_argument(runtime, self, arguments[1]);
-    runtime.out.begin_capture();
-    for (std::string_view rest = view_of(subject);;) {
-        runtime.budget.spend();
-        const std::size_t size = offset_of(view_of(pattern), rest);
-        runtime.out.append({rest.data(), size});
-        if (size == rest.size()) return runtime.out.end_plain_capture();
-        runtime.out.append(view_of(replacement));
-        rest.remove_prefix(size + view_of(pattern).size());
+    const Text pattern(runtime, self, parts[0]);
+    require_pattern(runtime, self, pattern);
+    const Text replacement(runtime, self, parts[1]);
+    const Text subject(runtime, self, arguments[1]);
+    const std::string_view whole = subject.view();
+    if (pattern.size() == 1 && replacement.size() == 1) {
+        return To::filled(
+            runtime, text::in_whole_chunks(whole.size()), subject.is_known_ascii(), [&](char* out) {
+                return replace_byte(whole, pattern.view()[0], replacement.view()[0], out);
+            });
     }
+    const std::size_t found = text::find_part(whole, 0, pattern.view());
+    if (found == whole.size()) return To::part_of(runtime, subject, whole);
+    return To::untrusted(runtime, [&] {
+        write_replaced(runtime, whole, found, pattern.view(), replacement.view());
+    });
 }
 
 constexpr auto rows = std::to_array<Builtin>({
     {"find", 2, find},
-    {"starts_with", 2, affix<true>},
-    {"ends_with", 2, affix<false>},
+    {"starts_with", 2, has_affix<true>},
+    {"ends_with", 2, has_affix<false>},
     {"split", 2, split},
     {"lines", 1, lines},
-    {"replace", 2, replace},
+    text_row("replace", 2, replace<ToValue>, replace<ToOutput>),
 });
 
 }  // namespace

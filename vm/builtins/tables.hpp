@@ -31,10 +31,20 @@ constexpr std::uint64_t number_bits(double number) {
     return Value::of_number(number).bits();
 }
 
-// The String for an argument that is a string or a character. Charges for reading it once.
-Ref text_argument(Runtime& runtime, const Builtin& self, Value argument);
+// Beyond any memory, and yet far from overflow.
+inline constexpr std::uint64_t largest_count = std::uint64_t{1} << 53;
 
-// For an argument that is a whole number, 0 or more. One beyond any memory is clamped to 2^53.
-std::uint64_t count_argument(Runtime& runtime, const Builtin& self, Value argument);
+// The rest of count_argument: it fails, or returns largest_count.
+[[gnu::cold]] std::uint64_t unusual_count(Runtime& runtime, const Builtin& self, Value argument);
+
+// For an argument that is a whole number, 0 or more. It is clamped to largest_count.
+inline std::uint64_t count_argument(Runtime& runtime, const Builtin& self, Value argument) {
+    const double number = argument.number();
+    if (number >= 0 && number < largest_count) {
+        const auto count = static_cast<std::int64_t>(number);
+        if (static_cast<double>(count) == number) return count;
+    }
+    return unusual_count(runtime, self, argument);
+}
 
 }  // namespace sennit::vm

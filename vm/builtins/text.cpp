@@ -1,106 +1,129 @@
-// The text functions that build and lay out strings.
-#include <utf8proc.h>
-
+// The text functions that build and lay out strings. text_result.hpp explains `To`.
 #include <algorithm>
 #include <array>
 #include <cstring>
 
 #include "vm/builtins/tables.hpp"
+#include "vm/builtins/text_result.hpp"
 #include "vm/operations/checks.hpp"
 #include "vm/operations/operations.hpp"
-#include "vm/operations/sequences.hpp"
+#include "vm/text/pieces.hpp"
+#include "vm/text/unicode.hpp"
+#include "vm/values/list.hpp"
 
 namespace sennit::vm {
 namespace {
 
-Ref join(Runtime& runtime, const Builtin& self, const Value* arguments) {
-    const Ref separator = text_argument(runtime, self, arguments[0]);
-    require_list(runtime, self.name, arguments[1]);
-    runtime.out.begin_capture();
-    for (Cursor at(arguments[1]); !at.done();) {
+// `separator` may be null.
+void write_joined(Runtime& runtime, const Text* separator, Value list) {
+    Output& out = runtime.out;
+    for (Cursor at(list); !at.done();) {
         runtime.budget.spend();
-        emit_string(runtime, at.next());
-        if (!at.done()) runtime.out.append_string(separator->string());
+        const Value item = at.next();
+        if (item.is(Tag::string)) {
+            out.append_string(item.string());
+        } else if (item.is_number() && !out.escapes()) {
+            out.append_number(item.number());
+        } else {
+            emit_string(runtime, item);
+        }
+        if (separator != nullptr && !at.done()) separator->emit(out);
     }
-    return runtime.out.end_capture();
 }
 
-// Unicode's White_Space property.
-bool is_space(char32_t code) {
-    if (code < 0x80) return code == ' ' || (code >= '\t' && code <= '\r');
-    const utf8proc_category_t category = utf8proc_category(static_cast<utf8proc_int32_t>(code));
-    return code == 0x85 || (category >= UTF8PROC_CATEGORY_ZS && category <= UTF8PROC_CATEGORY_ZP);
+template <class To>
+typename To::Result join(Runtime& runtime, const Builtin& self, const Value* arguments) {
+    const Text separator(runtime, self, arguments[0]);
+    const Value list = arguments[1];
+    if (!list.is(Tag::list)) require_list(runtime, self.name, list);
+    return To::trusted(runtime, [&] { write_joined(runtime, &separator, list); });
 }
 
-Ref trim(Runtime& runtime, const Builtin& self, const Value* arguments) {
-    const Ref subject = text_argument(runtime, self, arguments[0]);
-    const char* begin = view_of(subject).data();
-    const char* end = begin + view_of(subject).size();
-    for (const char* at = begin; at != end && is_space(text::decode(at));) begin = at;
+template <class To>
+typename To::Result strcat(Runtime& runtime, const Builtin& self, const Value* arguments) {
+    const Value list = arguments[0];
+    // Taking a string apart would lose its trust.
+    if (list.is(Tag::string) && (list.string().trusted || !runtime.out.escapes())) {
+        return To::same(runtime, list);
+    }
+    if (!list.is(Tag::list)) require_list(runtime, self.name, list);
+    return To::trusted(runtime, [&] { write_joined(runtime, nullptr, list); });
+}
+
+std::string_view trimmed(std::string_view whole) {
+    const char* begin = whole.data();
+    const char* end = begin + whole.size();
+    for (const char* at = begin; at != end && text::is_space(text::decode(at));) begin = at;
     while (end != begin) {
         const char* last = end - 1;
         while (text::is_continuation(*last)) --last;
-        if (const char* at = last; !is_space(text::decode(at))) break;
+        if (const char* at = last; !text::is_space(text::decode(at))) break;
         end = last;
     }
-    return make_string(runtime.heap, {begin, end});
+    return {begin, end};
 }
 
-using CaseMap = utf8proc_int32_t (*)(utf8proc_int32_t);
+template <class To>
+typename To::Result trim(Runtime& runtime, const Builtin& self, const Value* arguments) {
+    const Text subject(runtime, self, arguments[0], Text::Reading::part);
+    const std::string_view kept = trimmed(subject.view());
+    runtime.budget.spend_bytes(subject.size() - kept.size());
+    return To::part_of(runtime, subject, kept);
+}
 
-Ref change_case(Runtime& runtime, const Builtin& self, Value argument, CaseMap map) {
-    const Ref subject = text_argument(runtime, self, argument);
-    runtime.out.begin_capture();
-    for (Cursor at(*subject); !at.done();) {
-        const auto code = static_cast<utf8proc_int32_t>(at.next().character());
-        runtime.out.append_character(static_cast<char32_t>(map(code)));
+template <class To, text::Case wanted>
+typename To::Result in_case(Runtime& runtime, const Builtin& self, const Value* arguments) {
+    const Text subject(runtime, self, arguments[0]);
+    const std::string_view given = subject.view();
+    const bool is_ascii = subject.is_ascii();
+    const std::size_t room = is_ascii ? text::in_whole_chunks(given.size())
+                                      : text::max_size_in_case(given.size()) + text::padding;
+    return To::filled(runtime, room, is_ascii, [&](char* out) {
+        if (!is_ascii) return text::write_in_case(wanted, given, out);
+        for (std::size_t at = 0; at < room; at += text::Chunk::size) {
+            text::in_case(wanted, text::Chunk::load(given.data() + at)).store(out + at);
+        }
+        return out + given.size();
+    });
+}
+
+// Fills `size` bytes, a multiple of the unit's size.
+char* write_repeated(std::string_view unit, std::size_t size, char* out) {
+    if (unit.size() == 1) return text::fill_padded(unit[0], size, out);
+    if (size <= 4 * short_text) {
+        for (char* at = out; at != out + size;) at = text::copy_padded(unit, at);
+        return out + size;
     }
-    return runtime.out.end_plain_capture();
-}
-
-template <CaseMap map>
-Ref in_case(Runtime& runtime, const Builtin& self, const Value* arguments) {
-    return change_case(runtime, self, arguments[0], map);
-}
-
-Ref repeat(Runtime& runtime, const Builtin& self, const Value* arguments) {
-    const std::uint64_t times = count_argument(runtime, self, arguments[0]);
-    const Ref subject = text_argument(runtime, self, arguments[1]);
-    const std::string_view unit = view_of(subject);
-    if (times == 0 || unit.empty()) return allocate_string(runtime.heap, 0);
-    // Capping the factor keeps the product from wrapping, and it is refused all the same.
-    const std::size_t size = std::min<std::uint64_t>(times, max_object_size + 1) * unit.size();
-    Ref result = allocate_string(runtime.heap, size);
-    runtime.budget.spend_bytes(size);
-    char* const out = result->string().storage();
     std::memcpy(out, unit.data(), unit.size());
     for (std::size_t done = unit.size(); done < size; done *= 2) {
         std::memcpy(out + done, out, std::min(done, size - done));
     }
-    result->string().size = static_cast<std::uint32_t>(size);
-    return result;
+    return out + size;
 }
 
-void write_spaces(Runtime& runtime, std::uint64_t count) {
-    char* const room = runtime.out.room(count);
-    runtime.budget.spend_bytes(count);
-    runtime.out.cursor = std::fill_n(room, count, ' ');
+template <class To>
+typename To::Result repeat(Runtime& runtime, const Builtin& self, const Value* arguments) {
+    const std::uint64_t times = count_argument(runtime, self, arguments[0]);
+    const Text unit(runtime, self, arguments[1]);
+    // Capping both keeps the size from wrapping, and it is refused all the same.
+    const std::size_t size =
+        std::min(std::min<std::uint64_t>(times, max_object_size + 1) * unit.size(), largest_count);
+    return To::filled(runtime, size + text::padding, unit.is_ascii(),
+                      [&](char* out) { return write_repeated(unit.view(), size, out); });
 }
 
-Ref padded(Runtime& runtime, const Builtin& self, const Value* arguments, bool on_left) {
+template <class To, bool on_left>
+typename To::Result pad(Runtime& runtime, const Builtin& self, const Value* arguments) {
     const std::uint64_t width = count_argument(runtime, self, arguments[0]);
-    const Ref subject = text_argument(runtime, self, arguments[1]);
-    const std::uint64_t missing = width - std::min(width, size_of(runtime.heap, *subject));
-    runtime.out.begin_capture();
-    if (!on_left) runtime.out.append(view_of(subject));
-    write_spaces(runtime, missing);
-    if (on_left) runtime.out.append(view_of(subject));
-    return runtime.out.end_plain_capture();
-}
-
-template <bool on_left>
-Ref pad(Runtime& runtime, const Builtin& self, const Value* arguments) {
-    return padded(runtime, self, arguments, on_left);
+    const Text subject(runtime, self, arguments[1]);
+    const bool is_ascii = subject.is_ascii();
+    const std::size_t count = is_ascii ? subject.size() : text::count_characters(subject.view());
+    if (width <= count) return To::part_of(runtime, subject, subject.view());
+    const std::size_t missing = width - count;
+    return To::filled(runtime, subject.size() + missing + text::padding, is_ascii, [&](char* out) {
+        if (on_left) return text::copy_padded(subject.view(), text::fill_padded(' ', missing, out));
+        return text::fill_padded(' ', missing, text::copy_padded(subject.view(), out));
+    });
 }
 
 // Copies a string to the output, a part at a time, with spaces before each line that has text.
@@ -110,9 +133,11 @@ class Indenter {
         : runtime_(runtime), text_(text), width_(width) {}
 
     void indent_if_due() {
-        const std::string_view rest = text_.substr(at_);
+        const std::string_view rest(text_.data() + at_, text_.size() - at_);
         if (!at_line_start_ || rest.empty() || rest[0] == '\n' || rest.starts_with("\r\n")) return;
-        write_spaces(runtime_, width_);
+        char* const room = runtime_.out.room(width_);
+        runtime_.budget.spend_bytes(width_);
+        runtime_.out.cursor = text::fill_padded(' ', width_, room);
         at_line_start_ = false;
     }
 
@@ -120,10 +145,10 @@ class Indenter {
         while (at_ != end) {
             runtime_.budget.spend();
             indent_if_due();
-            const std::size_t line_break = text_.substr(0, end).find('\n', at_);
-            const std::size_t next = line_break == std::string_view::npos ? end : line_break + 1;
-            runtime_.out.append(text_.substr(at_, next - at_));
-            at_line_start_ = line_break != std::string_view::npos;
+            const std::size_t line_break = text::find_byte({text_.data(), end}, at_, '\n');
+            at_line_start_ = line_break != end;
+            const std::size_t next = at_line_start_ ? line_break + 1 : end;
+            runtime_.out.append_padded({text_.data() + at_, next - at_});
             at_ = next;
         }
     }
@@ -136,33 +161,41 @@ class Indenter {
     bool at_line_start_ = true;
 };
 
-Ref indent(Runtime& runtime, const Builtin& self, const Value* arguments) {
-    const std::uint64_t width = count_argument(runtime, self, arguments[0]);
-    const Ref subject = text_argument(runtime, self, arguments[1]);
-    const String& string = subject->string();
-    Indenter indenter(runtime, string.view(), width);
-    runtime.out.begin_capture();
-    for (const Insertion part : insertions_of(string)) {
-        runtime.budget.spend();
-        indenter.copy_to(part.begin);
-        indenter.indent_if_due();
-        runtime.out.begin_insertion();
-        indenter.copy_to(part.end);
-        runtime.out.end_insertion(part.is_number);
+void write_indented(Runtime& runtime, const Text& subject, std::uint64_t width) {
+    Indenter indenter(runtime, subject.view(), width);
+    if (subject.string() != nullptr) {
+        for (const Insertion part : insertions_of(*subject.string())) {
+            runtime.budget.spend();
+            indenter.copy_to(part.begin);
+            indenter.indent_if_due();
+            runtime.out.begin_insertion();
+            indenter.copy_to(part.end);
+            runtime.out.end_insertion(part.kind);
+        }
     }
-    indenter.copy_to(string.size);
-    return string.trusted ? runtime.out.end_capture() : runtime.out.end_plain_capture();
+    indenter.copy_to(subject.size());
 }
 
+template <class To>
+typename To::Result indent(Runtime& runtime, const Builtin& self, const Value* arguments) {
+    const std::uint64_t width = count_argument(runtime, self, arguments[0]);
+    const Text subject(runtime, self, arguments[1]);
+    return written<To>(runtime, subject.string() != nullptr && subject.string()->trusted,
+                       [&] { write_indented(runtime, subject, width); });
+}
+
+using text::Case;
+
 constexpr auto rows = std::to_array<Builtin>({
-    {"join", 2, join},
-    {"trim", 1, trim},
-    {"upper", 1, in_case<utf8proc_toupper>},
-    {"lower", 1, in_case<utf8proc_tolower>},
-    {"repeat", 2, repeat},
-    {"pad_left", 2, pad<true>},
-    {"pad_right", 2, pad<false>},
-    {"indent", 2, indent},
+    text_row("join", 2, join<ToValue>, join<ToOutput>),
+    text_row("strcat", 1, strcat<ToValue>, strcat<ToOutput>),
+    text_row("trim", 1, trim<ToValue>, trim<ToOutput>),
+    text_row("upper", 1, in_case<ToValue, Case::upper>, in_case<ToOutput, Case::upper>),
+    text_row("lower", 1, in_case<ToValue, Case::lower>, in_case<ToOutput, Case::lower>),
+    text_row("repeat", 2, repeat<ToValue>, repeat<ToOutput>),
+    text_row("pad_left", 2, pad<ToValue, true>, pad<ToOutput, true>),
+    text_row("pad_right", 2, pad<ToValue, false>, pad<ToOutput, false>),
+    text_row("indent", 2, indent<ToValue>, indent<ToOutput>),
 });
 
 }  // namespace

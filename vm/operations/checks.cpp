@@ -33,7 +33,8 @@ std::uint64_t require_list(Runtime& runtime, std::string_view user, Value value)
     return size_of(runtime.heap, value);
 }
 
-void require_parts(Runtime& runtime, std::string_view user, Value list, std::span<Value> parts) {
+void require_any_parts(Runtime& runtime, std::string_view user, Value list,
+                       std::span<Value> parts) {
     if (!list.is_sequence() || size_of(runtime.heap, list) != parts.size()) [[unlikely]] {
         fail_needs(runtime, user, fmt::format("a list of {} elements", parts.size()), list,
                    list.is_sequence() ? "" : "its arguments go in one list: `f [a, b]`");

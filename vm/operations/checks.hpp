@@ -20,7 +20,15 @@ namespace sennit::vm {
 // Returns its size.
 std::uint64_t require_list(Runtime& runtime, std::string_view user, Value value);
 
+// require_parts, for a list in any of its stored forms.
+void require_any_parts(Runtime& runtime, std::string_view user, Value list, std::span<Value> parts);
+
 // Fills `parts` with the borrowed elements of a list of exactly that size.
-void require_parts(Runtime& runtime, std::string_view user, Value list, std::span<Value> parts);
+inline void require_parts(Runtime& runtime, std::string_view user, Value list,
+                          std::span<Value> parts) {
+    if (!list.is(Tag::list) || list.tuple().size != parts.size()) [[unlikely]]
+        return require_any_parts(runtime, user, list, parts);
+    for (std::size_t i = 0; i < parts.size(); ++i) parts[i] = list.tuple()[i];
+}
 
 }  // namespace sennit::vm

@@ -1,9 +1,10 @@
 #include "vm/operations/quoting.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "vm/text/names.hpp"
-#include "vm/text/scan.hpp"
+#include "vm/text/padded.hpp"
 
 namespace sennit::vm {
 namespace {
@@ -29,9 +30,14 @@ bool follows_dollar(char byte, bool strict) {
            (byte == '<' && !strict);
 }
 
-// Writes the character at `at`, where the scan stopped, and moves past it.
-char* quote_stop(const char*& at, const char* end, bool strict, Lines lines, char* out) {
-    const char32_t code = text::decode(at);
+// 0xC2 starts the controls from U+0080 to U+009F.
+text::Chunk specials(text::Chunk chunk) {
+    return chunk.is_at_most(' ' - 1) | chunk.is('"') | chunk.is('$') | chunk.is('\x7F') |
+           chunk.is('\xC2');
+}
+
+// For a character that is among the specials, but is neither `"` nor `$`.
+[[gnu::noinline]] char* quote_rare(char32_t code, bool is_last, Lines lines, char* out) {
     if (code == 0) return std::copy(nul_in_string.begin(), nul_in_string.end(), out);
     if (is_control(code) && code != '\t' && (code != '\n' || lines == Lines::one)) {
         out = text::write_small_integer(code, std::copy_n("$[", 2, out));
@@ -39,23 +45,20 @@ char* quote_stop(const char*& at, const char* end, bool strict, Lines lines, cha
         return out + 1;
     }
     out = text::encode(code, out);
-    if (code == '"' || (code == '$' && at != end && follows_dollar(*at, strict))) *out++ = '_';
-    if (code == '\n' && at != end) *out++ = '|';
+    if (code == '\n' && !is_last) *out++ = '|';
     return out;
 }
 
-// Writes `size` bytes of a string that goes on to `end`.
-char* quote_part(const char* at, std::size_t size, const char* end, bool strict, Lines lines,
-                 char* out) {
-    // 0xC2 starts the controls from U+0080 to U+009F.
-    static constexpr text::Stops stops(' ', "\"$\x7F\xC2");
-    for (const char* const stop = at + size; at != stop;) {
-        const std::size_t plain = text::copy_until(stops, {at, stop}, out);
-        at += plain;
-        out += plain;
-        if (at != stop) out = quote_stop(at, end, strict, lines, out);
-    }
-    return out;
+// Writes a padded part of a string that goes on to `end`.
+[[gnu::always_inline]] inline char* quote_part(std::string_view part, const char* end, bool strict,
+                                               Lines lines, char* out) {
+    return text::copy_replacing(part, out, specials, [&](const char*& at, char* to) {
+        const char32_t code = text::decode(at);
+        if (code != '"' && code != '$') return quote_rare(code, at == end, lines, to);
+        *to++ = static_cast<char>(code);
+        if (code == '"' || (at != end && follows_dollar(*at, strict))) *to++ = '_';
+        return to;
+    });
 }
 
 void quote_name(Output& out, std::string_view name) {
@@ -73,25 +76,28 @@ void quote_name(Output& out, std::string_view name) {
 
 char* quote_whole(std::string_view text, bool strict, char* out) noexcept {
     *out++ = '"';
-    out = quote_part(text.data(), text.size(), text.data() + text.size(), strict, Lines::many, out);
+    out = quote_part(text, text.data() + text.size(), strict, Lines::many, out);
     *out = '"';
     return out + 1;
 }
 
 void quote_string(Runtime& runtime, std::string_view text, Lines lines) {
-    // In pieces, so that the room asked for stays small.
+    // In pieces, so that the room asked for stays small. Each is copied to where it is padded,
+    // with the byte after it, on which a `$` or a line break at its end depends.
     constexpr std::size_t piece_size = 512;
-    const char* const end = text.data() + text.size();
-    runtime.out.append("\"");
-    for (const char* at = text.data(); at != end;) {
-        std::size_t size = std::min<std::size_t>(end - at, piece_size);
-        while (at + size != end && text::is_continuation(at[size])) ++size;
+    std::array<char, piece_size + 1 + text::padding> padded;
+    runtime.out.append_character('"');
+    while (!text.empty()) {
+        std::size_t size = std::min(text.size(), piece_size);
+        while (size != text.size() && text::is_continuation(text[size])) --size;
         runtime.budget.spend_bytes(size);
-        char* out = runtime.out.room(max_quoted_size(size));
-        runtime.out.cursor = quote_part(at, size, end, runtime.strict, lines, out);
-        at += size;
+        char* const end = std::copy_n(text.data(), std::min(size + 1, text.size()), padded.data());
+        std::fill_n(end, text::padding, 0);
+        char* const out = runtime.out.room(max_quoted_size(size));
+        runtime.out.cursor = quote_part({padded.data(), size}, end, runtime.strict, lines, out);
+        text.remove_prefix(size);
     }
-    runtime.out.append("\"");
+    runtime.out.append_character('"');
 }
 
 void quote_character(Runtime& runtime, char32_t code) {

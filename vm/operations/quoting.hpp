@@ -16,7 +16,7 @@ void quote_character(Runtime& runtime, char32_t code);
 void quote_symbol(Runtime& runtime, std::string_view name, Lines lines);
 void quote_field_name(Runtime& runtime, std::string_view name, Lines lines);
 
-// For the interpreter: quote_string into room for max_quoted_size bytes. Returns the end.
+// quote_string for padded text, into room for max_quoted_size bytes. Returns the end.
 char* quote_whole(std::string_view text, bool strict, char* out) noexcept;
 constexpr std::size_t max_quoted_size(std::size_t size) {
     return 7 * size + text::number_room;

@@ -64,7 +64,7 @@ Ref slice_text(Runtime& runtime, String& string, std::uint64_t first, std::int64
 // Records in `string`, which is trusted, that `part` of the text at `offset` is not.
 void add_insertion(Heap& heap, String& string, std::uint32_t offset, Insertion part) {
     notes_of(heap, string)
-        .insertions.push_back({part.begin + offset, part.end + offset, part.is_number});
+        .insertions.push_back({part.begin + offset, part.end + offset, part.kind});
 }
 
 // Called before `tail` is copied to the end of `head`.

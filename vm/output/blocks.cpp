@@ -1,24 +1,50 @@
 // Template blocks. Their text is written as it comes, and indented afterwards: when the block
 // ends, or when the buffer drains, so a block streams like any other text.
 #include <algorithm>
+#include <array>
 
 #include "vm/output/output.hpp"
+#include "vm/text/pieces.hpp"
 #include "vm/values/fault.hpp"
 
 namespace sennit::vm {
+namespace {
 
-void Output::begin_block(std::string_view indentation) {
-    blocks_.push_back({indentation, size(), marks_.size(), true, false});
+bool starts_with_line_break(std::string_view text) {
+    return text.starts_with('\n') || text.starts_with("\r\n");
 }
 
+}  // namespace
+
 void Output::end_block(bool line_break) {
-    if (blocks_.empty() || blocks_.back().captures != marks_.size()) {
+    if (char* const end = try_end_block(line_break, cursor)) {
+        cursor = end;
+        return;
+    }
+    if (!has_inner_block()) {
         fail_as(ErrorKind::bytecode, "the bytecode ends a block that it did not begin");
     }
     indent(blocks_.back());
     const Block block = blocks_.back();
     blocks_.pop_back();
     if (line_break && block.has_text && !block.at_line_start) append("\n");
+}
+
+// For the usual block, whose text is one short line. Returns its new end, or null for other text.
+char* Output::try_indent_line(std::string_view indentation, char* start, char* end) noexcept {
+    const std::string_view line(start, end);
+    if (line.size() > longest_free_text || indentation.size() > short_text ||
+        starts_with_line_break(line) || text::find_byte(line, 0, '\n') < line.size() - 1) {
+        return nullptr;
+    }
+    // The indentation is stored with its padding, which overwrites so much of the line's start.
+    std::array<char, short_text> head;
+    std::memcpy(head.data(), start, short_text);
+    char* const moved = start + indentation.size();
+    if (line.size() > short_text) std::memmove(moved, start, line.size());
+    text::copy_brief(indentation, start);
+    std::memcpy(moved, head.data(), short_text);
+    return moved + line.size();
 }
 
 // Lists where the block's new text starts a non-empty line.
@@ -32,14 +58,10 @@ void Output::find_line_starts(Block& block) {
     };
     const auto scan_to = [&](std::size_t end) {
         if (block.indentation.empty() && at < end) at = end - 1;
-        while (at < end) {
-            if (data_[at] == '\n') {
-                block.has_text = block.at_line_start = true;
-                ++at;
-            } else {
-                start_text();
-                at += std::min(between(at, end).find('\n'), end - at);
-            }
+        for (; at < end; ++at) {
+            if (!starts_with_line_break(between(at, end))) start_text();
+            at = text::find_byte(between(0, end), at, '\n');
+            if (at != end) block.has_text = block.at_line_start = true;
         }
     };
     // Only HTML shows a value's line breaks as they are. Elsewhere, indenting would alter it.
@@ -60,7 +82,7 @@ void Output::indent(Block& block) {
     const std::size_t lines = line_starts_.size();
     if (lines != 0) {
         budget_.spend_bytes(lines * width);
-        grow(lines * width);
+        if (cursor + lines * width > limit + slack) grow(lines * width);
         const char* end = cursor;
         char* to = cursor += lines * width;
         for (std::size_t line = lines; line-- > 0;) {
@@ -79,6 +101,22 @@ void Output::indent(Block& block) {
         }
     }
     block.indented_to = size();
+}
+
+// Drains in the middle of a run. A CR at the very end stays behind if a block is open, since the
+// next byte decides whether it is text, to be indented, or half of an empty line.
+void Output::drain_with_blocks() {
+    const bool is_inserted = !insertions_.empty() && insertions_.back().end == offset();
+    if (blocks_.empty() || blocks_.back().indented_to.offset == offset() || cursor[-1] != '\r' ||
+        (is_inserted && escape_ != text::Escape::html)) {
+        return drain(false);
+    }
+    --cursor;
+    if (is_inserted) --insertions_.back().end;
+    drain(false);
+    if (cursor > limit) grow(1);
+    *cursor++ = '\r';
+    if (is_inserted) add_insertion(offset() - 1, Insertion::Kind::text);
 }
 
 }  // namespace sennit::vm

@@ -7,10 +7,13 @@
 namespace sennit::vm {
 namespace {
 
+using Kind = Insertion::Kind;
+
 // In SQL and CSV, two quoted values that touch would read as one with a quote inside it.
 bool joins(text::Escape mode, const Insertion& first, const Insertion& second) {
-    return (mode == text::Escape::sql || mode == text::Escape::csv) && first.end == second.begin &&
-           !(first.is_number && second.is_number);
+    return first.end == second.begin && (mode == text::Escape::sql || mode == text::Escape::csv) &&
+           first.kind != Kind::escaped && second.kind != Kind::escaped &&
+           (first.kind == Kind::text || second.kind == Kind::text);
 }
 
 }  // namespace
@@ -27,16 +30,27 @@ void Output::deliver(std::string_view text) {
         fail_as(ErrorKind::io, "the output could not be written");
 }
 
-void Output::stage_text(std::string_view text) {
-    staged_.append(text.data(), text.size());
-    if (!text.empty()) last_staged_ = text.back();
+// Takes in what has been written after the stage's end.
+inline void Output::end_stage(const char* end, bool may_convert) {
+    const std::size_t from = staged_.size();
+    if (end == staged_.end()) return;
+    const char before = std::exchange(last_staged_, end[-1]);
+    staged_.truncate(static_cast<std::size_t>(end - staged_.begin()));
+    if (crlf_ && may_convert) convert_line_breaks(from, before);
 }
 
-void Output::stage_insertion(std::string_view text, bool is_number) {
+inline void Output::stage_text(std::string_view text, bool may_convert) {
+    staged_.reserve(staged_.size() + text.size() + text::padding);
+    end_stage(text::copy_padded(text, staged_.end()), may_convert);
+}
+
+// A line break between a value's quotes is part of the value, so it is never converted.
+void Output::stage_insertion(Insertion part) {
+    const std::string_view text = between(part.begin, part.end);
+    if (part.kind == Kind::escaped) return stage_text(text, false);
     staged_.reserve(staged_.size() + text::max_escaped_size(text.size()));
-    const char* end = text::escape(escape_, text, is_number, last_staged_, staged_.end());
-    if (end != staged_.end()) last_staged_ = end[-1];
-    staged_.truncate(static_cast<std::size_t>(end - staged_.begin()));
+    end_stage(text::escape(escape_, text, part.kind == Kind::number, last_staged_, staged_.end()),
+              !quotes_whole_values());
 }
 
 // Puts a CR before each bare LF that was staged after `from`. `before` is the byte before them.
@@ -72,34 +86,33 @@ void Output::drain(bool finishing) {
 
 void Output::drain_through_stage(bool finishing) {
     const std::size_t from = staged_.size();
-    const char before = last_staged_;
     std::size_t done = 0;
     std::optional<Insertion> held;
     for (const Insertion* next = insertions_.begin(); next != insertions_.end();) {
         Insertion part = *next++;
         for (; next != insertions_.end() && joins(escape_, part, *next); ++next) {
-            part = {part.begin, next->end, false};
+            part = {part.begin, next->end, Kind::text};
         }
-        stage_text(between(done, part.begin));
+        stage_text(between(done, part.begin), true);
         done = part.end;
         const auto end = static_cast<std::uint32_t>(offset());
-        if (!finishing && next == insertions_.end() && joins(escape_, part, {end, end, false})) {
+        if (!finishing && next == insertions_.end() &&
+            joins(escape_, part, {end, end, Kind::text})) {
             held = part;  // What comes next may join it.
         } else {
-            stage_insertion(between(part.begin, part.end), part.is_number);
+            stage_insertion(part);
         }
     }
-    stage_text(between(done, offset()));
+    stage_text(between(done, offset()), true);
     insertions_.clear();
     cursor = data_;
     if (held) {
         const std::uint32_t size = held->end - held->begin;
         std::memmove(data_, data_ + held->begin, size);
         cursor += size;
-        insertions_.push_back({0, size, held->is_number});
+        insertions_.push_back({0, size, held->kind});
     }
 
-    if (crlf_) convert_line_breaks(from, before);
     count_output(staged_.size() - from);
     deliver({staged_.begin() + from, staged_.size() - from});
     if (sink_ != nullptr) staged_.clear();

@@ -11,11 +11,6 @@ namespace {
 
 constexpr std::size_t first_capacity = 512;
 
-// In these modes even an empty value leaves a trace.
-bool quotes_whole_values(text::Escape mode) {
-    return mode == text::Escape::shell || mode == text::Escape::sql || mode == text::Escape::csv;
-}
-
 }  // namespace
 
 Output::Output(Heap& heap, Budget& budget, text::Escape escape)
@@ -59,7 +54,7 @@ void Output::swap(Output& other) noexcept {
 
 void Output::grow(std::size_t size) {
     const std::size_t used = offset();
-    const std::size_t wanted = std::max(used + size + slack, first_capacity);
+    const std::size_t wanted = std::max(used + size + slack + text::padding, first_capacity);
     if (wanted > max_object_size) {
         heap_.require_room(wanted - std::min(wanted, capacity_));
         fail_as(ErrorKind::limit, "text in memory cannot take more than {} bytes", max_object_size);
@@ -68,13 +63,13 @@ void Output::grow(std::size_t size) {
         data_ = static_cast<char*>(heap_.grow_array(data_, capacity_, wanted, 1));
     cursor = data_ + used;
     // A buffer that once grew for a capture must not fill again before it drains.
-    limit = data_ + std::min(capacity_, std::max(wanted, drain_size)) - slack;
+    limit = data_ + std::min(capacity_, std::max(wanted, drain_size)) - slack - text::padding;
 }
 
 void Output::make_room(std::size_t size) {
     const bool is_worth_it = (marks_.empty() ? offset() : marks_[0].offset) >= drain_size / 2;
     drain_is_due_ = is_worth_it && !marks_.empty();
-    if (is_worth_it && marks_.empty()) drain(false);
+    if (is_worth_it && marks_.empty()) drain_with_blocks();
     // A drain that left most of the buffer full must not be repeated at once.
     grow(std::max(size, offset() / 2));
 }
@@ -88,52 +83,6 @@ void Output::append(std::string_view text) {
         return deliver(text);
     }
     cursor = std::copy(text.begin(), text.end(), room(text.size()));
-}
-
-void Output::append_string(const String& string) {
-    if (!escapes()) return append(string.view());
-    if (!string.trusted) return insert(string.view());
-    append(string.view());
-    const std::size_t start = offset() - string.size;
-    budget_.spend(insertions_of(string).size());
-    for (const Insertion& part : insertions_of(string)) {
-        add_insertion(start + part.begin, start + part.end, part.is_number);
-    }
-}
-
-void Output::insert(std::string_view text) {
-    // Outside a capture, nothing will ask for the unescaped text again.
-    if (marks_.empty() && escapes_by_character() && text.size() < drain_size) {
-        check_carriable(text, false);
-        cursor =
-            text::escape(escape_, text, false, '\n', room(text::max_escaped_size(text.size())));
-        return;
-    }
-    begin_insertion();
-    append(text);
-    end_insertion();
-}
-
-void Output::check_carriable(std::string_view text, bool is_number) const {
-    const std::string_view why = text::why_uncarriable(escape_, text, is_number);
-    if (!why.empty()) fail("{}", why);
-}
-
-void Output::add_insertion(std::size_t begin, std::size_t end, bool is_number) {
-    // Captured text may never be written, and is checked if it is.
-    if (marks_.empty()) check_carriable(between(begin, end), is_number);
-    if (begin == end && !quotes_whole_values(escape_)) return;
-    insertions_.push_back(
-        {static_cast<std::uint32_t>(begin), static_cast<std::uint32_t>(end), is_number});
-}
-
-void Output::end_insertion(bool is_number) {
-    if (!escapes()) return;
-    const Mark mark = innermost_mark();
-    marks_.pop_back();
-    insertions_.truncate(mark.insertions);
-    add_insertion(mark.offset, offset(), is_number);
-    if (marks_.empty() && drain_is_due_) make_room(0);
 }
 
 Output::Mark Output::innermost_mark() const {
@@ -165,19 +114,37 @@ Ref Output::end_plain_capture() {
 }
 
 Ref Output::end_capture() {
-    const Mark mark = innermost_mark();
-    const std::span<const Insertion> parts(insertions_.begin() + mark.insertions,
-                                           insertions_.end());
-    Ref result = end_plain_capture();
+    const std::string_view text = captured();
+    budget_.spend_bytes(text.size());
+    Ref result = make_string(heap_, text);
     result->string().trusted = true;
-    if (parts.empty()) return result;
-    Buffer<Insertion>& kept = notes_of(heap_, result->string()).insertions;
-    kept.append(parts.data(), parts.size());
-    for (Insertion& part : kept) {
-        part.begin -= static_cast<std::uint32_t>(mark.offset);
-        part.end -= static_cast<std::uint32_t>(mark.offset);
-    }
+    copy_insertions_to(result->string(), marks_.back(), 0);
+    drop_capture();
     return result;
+}
+
+void Output::end_capture_onto(Value& string) {
+    const std::string_view text = captured();
+    budget_.spend_bytes(text.size());
+    if (!is_unique(string) || string.string().capacity == 0) {
+        budget_.spend_bytes(string.string().size);
+        budget_.spend(insertions_of(string.string()).size());
+    }
+    String& grown = vm::make_room(heap_, string, text.size());
+    copy_insertions_to(grown, marks_.back(), grown.size);
+    std::copy(text.begin(), text.end(), grown.storage() + grown.size);
+    grown.size += static_cast<std::uint32_t>(text.size());
+    drop_capture();
+}
+
+// Gives `string` the insertions of the text after `from`, which is to lie at `offset_in_string`.
+void Output::copy_insertions_to(String& string, Mark from, std::size_t offset_in_string) {
+    if (from.insertions == insertions_.size()) return;
+    Buffer<Insertion>& kept = notes_of(heap_, string).insertions;
+    kept.reserve(kept.size() + insertions_.size() - from.insertions);
+    const auto shift = static_cast<std::uint32_t>(offset_in_string - from.offset);
+    for (const Insertion part : std::span(insertions_.begin() + from.insertions, insertions_.end()))
+        kept.push_back({part.begin + shift, part.end + shift, part.kind});
 }
 
 void Output::unwind(std::size_t captures, std::size_t blocks) {

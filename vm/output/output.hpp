@@ -1,9 +1,20 @@
 // The one buffer that all text is written to.
 //
 // Text that is not inside a capture is the run's output, and drains to the sink when the buffer
-// fills. A capture marks a position, and later takes what follows it as a string. The buffer holds
-// unescaped text: insertions are listed beside it, and escaped as they drain, unless that can be
-// done at once.
+// fills. A capture marks a position, and later takes what follows it as a string.
+//
+// Trust. Under an escape mode, the text of a literal is *trusted* and comes out as it is, while a
+// value put into it is an *insertion*, and is escaped. That must happen exactly once, and a script
+// must never see it: `count` and `==` work on the unescaped text. So text is kept unescaped, and
+// its insertions are listed beside it, both here and in a String. With x = "a&b" under html:
+//
+//     cell = "<td>$x</td>"    holds <td>a&b</td>, trusted, with an insertion at bytes 4 to 7
+//     "<tr>$cell"             copies both the text and the list, so writes <tr><td>a&amp;b</td>
+//     "${upper cell}"         gets an untrusted string, one insertion: &lt;TD&gt;A&amp;B&lt;/TD&gt;
+//
+// Insertions are escaped as they drain, but there are two short cuts for the modes that look at
+// one character at a time. Outside a capture, nothing can ask for the unescaped text again, so it
+// is escaped at once. And text that escaping would not change is not listed at all.
 #pragma once
 
 #include <cstddef>
@@ -12,9 +23,11 @@
 #include <optional>
 #include <span>
 #include <string_view>
+#include <utility>
 
 #include "vm/text/escape.hpp"
 #include "vm/text/numbers.hpp"
+#include "vm/text/padded.hpp"
 #include "vm/text/utf8.hpp"
 #include "vm/values/budget.hpp"
 #include "vm/values/buffer.hpp"
@@ -22,12 +35,16 @@
 
 namespace sennit::vm {
 
+static_assert(short_text == text::padding);
+
 class Output {
   public:
     using Sink = std::function<bool(std::string_view)>;
 
     // While cursor <= limit, this many bytes may be written at the cursor without a check.
     static constexpr std::size_t slack = 128;
+    // The `try_` functions cost no steps, and so take no text that is longer than this.
+    static constexpr std::size_t longest_free_text = 8 * short_text;
 
     Output(Heap& heap, Budget& budget, text::Escape escape);
     Output(const Output&) = delete;
@@ -43,10 +60,21 @@ class Output {
                escape_ == text::Escape::url;
     }
 
+    // Whether a value is set apart by quotes of the mode's own, so that even an empty one shows.
+    [[nodiscard]] bool quotes_whole_values() const {
+        return escape_ == text::Escape::shell || escape_ == text::Escape::sql ||
+               escape_ == text::Escape::csv;
+    }
+
     // Writing. Text is trusted unless it is written as an insertion. Nothing passed in may point
     // into the buffer. The time to write is charged to the budget here.
 
     void append(std::string_view text);
+    // Faster, for padded text such as part of a String. See vm/text/padded.hpp.
+    void append_padded(std::string_view text) {
+        if (text.size() > short_text || cursor > limit) return append(text);
+        cursor = text::copy_brief(text, cursor);
+    }
     void append_character(char32_t code) {
         cursor = text::encode(code, room(text::max_encoded_size));
     }
@@ -54,20 +82,75 @@ class Output {
         cursor = text::write_number(number, room(text::number_room));
     }
     // Writes a string with its trust: as it is, as one insertion, or as a mixture.
-    void append_string(const String& string);
-    // Returns the cursor, with room for `size` bytes. The caller writes, then moves the cursor.
+    void append_string(const String& string) {
+        // Even a String that is not padded can be read for short_text bytes from its start.
+        if (escapes()) return append_with_trust(string);
+        append_padded(string.view());
+    }
+    // Returns the cursor, with padded room for `size` bytes. The caller writes, then moves the
+    // cursor, or calls insert_written.
     char* room(std::size_t size) {
         if (cursor + size > limit + slack) [[unlikely]]
             make_room(size);
         return cursor;
     }
 
-    // What is written between these two is one inserted value. They do nothing unless escaping.
+    // Writing one inserted value. All of these fail if the escape mode cannot carry it.
+
+    // `text` is padded.
+    void insert(std::string_view text) {
+        if (escapes()) return insert_escaping(text);
+        append_padded(text);
+    }
+    void insert_unpadded(std::string_view text);
+    // Moves the cursor to `end`, past a value that the caller has written in the room it asked for.
+    void insert_written(char* end, Insertion::Kind kind = Insertion::Kind::text) {
+        const char* const begin = std::exchange(cursor, end);
+        if (escapes()) add_insertion(static_cast<std::size_t>(begin - data_), kind);
+    }
+    // Whatever is written between these two. They do nothing unless escaping.
     void begin_insertion() {
         if (escapes()) begin_capture();
     }
-    // Fails if the escape mode cannot carry the text.
-    void end_insertion(bool is_number = false);
+    void end_insertion(Insertion::Kind kind) {
+        if (escapes()) end_captured_insertion(kind);
+    }
+    void end_insertion(bool is_number = false) {
+        end_insertion(is_number ? Insertion::Kind::number : Insertion::Kind::text);
+    }
+
+    // For the interpreter's fast paths, which keep the cursor in a register: `at`, which may be up
+    // to short_text bytes past the limit. Each returns the new cursor. Or it returns null, having
+    // changed nothing but the bytes after `at`, and the work is left to the general function.
+
+    // append_string, in any mode.
+    [[gnu::always_inline]] char* try_append_string(const String& string, char* at) noexcept {
+        if (escapes() && !string.trusted) {
+            return string.padded ? try_insert(string.view(), at)
+                                 : try_insert_copy(string.view(), at);
+        }
+        if (escapes() && !insertions_of(string).empty()) return nullptr;
+        if (string.size > short_text) return try_append_longer(string.view(), at);
+        return text::copy_brief(string.view(), at);
+    }
+    // insert, for padded text and only under an escape mode.
+    [[gnu::always_inline]] char* try_insert(std::string_view text, char* at) noexcept {
+        if (text.size() <= short_text && text::is_unchanged_by(escape_, text)) {
+            return text::copy_brief(text, at);
+        }
+        return try_insert_escaping(text, at);
+    }
+    // A number as an inserted value, in any mode.
+    [[gnu::always_inline]] char* try_insert_number(double number, char* at) noexcept {
+        char* const end = text::write_number(number, at);
+        if (!escapes() || escapes_by_character()) return end;
+        return try_list_insertion(at, end, Insertion::Kind::number);
+    }
+    // insert_written, in any mode, for the short text from `at` to `end`.
+    [[gnu::always_inline]] char* try_insert_written(const char* at, char* end) noexcept {
+        if (!escapes() || text::is_unchanged_by(escape_, {at, end})) return end;
+        return try_list_insertion(at, end, Insertion::Kind::text);
+    }
 
     // Captures nest. One that an error leaves open is dropped by whoever handles the error.
 
@@ -93,12 +176,33 @@ class Output {
     Ref end_capture();
     // An untrusted string.
     Ref end_plain_capture();
+    // Adds the text and its insertions to a string that the caller owns, in place if that is
+    // unique. Under an escape mode, the string must be trusted.
+    void end_capture_onto(Value& string);
     void drop_capture();
     [[nodiscard]] std::size_t open_captures() const { return marks_.size(); }
 
-    // Template blocks. `indentation` must outlive the block.
-    void begin_block(std::string_view indentation);
+    // Template blocks. `indentation` is padded, and must outlive the block.
+    void begin_block(std::string_view indentation) {
+        blocks_.push_back(block_at(cursor, indentation));
+    }
     void end_block(bool line_break);
+    // For the interpreter: the same at its own cursor, like the other `try_` functions.
+    bool try_begin_block(std::string_view indentation, const char* at) noexcept {
+        return blocks_.try_push_back(block_at(at, indentation));
+    }
+    [[gnu::always_inline]] char* try_end_block(bool line_break, char* at) noexcept {
+        if (!has_inner_block() || at > limit) return nullptr;
+        const Block& block = blocks_.back();
+        if (block.has_text || block.indented_to.insertions != insertions_.size()) return nullptr;
+        if (char* const start = data_ + block.indented_to.offset; start != at) {
+            if (!block.indentation.empty()) at = try_indent_line(block.indentation, start, at);
+            if (at == nullptr) return nullptr;
+            if (line_break && at[-1] != '\n') *at++ = '\n';
+        }
+        blocks_.pop_back();
+        return at;
+    }
     [[nodiscard]] std::size_t open_blocks() const { return blocks_.size(); }
 
     // A run's output goes to `sink`, or with none is kept until `finish` returns it.
@@ -162,17 +266,36 @@ class Output {
         return !blocks_.empty() && blocks_.back().captures == marks_.size();
     }
     [[nodiscard]] Mark innermost_mark() const;
-    void check_carriable(std::string_view text, bool is_number) const;
-    void insert(std::string_view text);
-    void add_insertion(std::size_t begin, std::size_t end, bool is_number);
+    void copy_insertions_to(String& string, Mark from, std::size_t offset_in_string);
 
+    // insertions.cpp
+    void append_with_trust(const String& string);
+    void insert_escaping(std::string_view text);
+    void end_captured_insertion(Insertion::Kind kind);
+    void add_insertion(std::size_t begin, Insertion::Kind kind);
+    void list_insertion(std::size_t begin, std::size_t end, Insertion::Kind kind);
+    [[nodiscard]] std::string_view why_refused(std::string_view text, Insertion::Kind kind) const;
+    char* try_append_longer(std::string_view text, char* at) const noexcept;
+    char* try_insert_escaping(std::string_view text, char* at) noexcept;
+    char* try_insert_copy(std::string_view text, char* at) noexcept;
+    char* try_list_insertion(const char* begin, char* end, Insertion::Kind kind) noexcept;
+
+    // blocks.cpp
+    [[nodiscard]] Block block_at(const char* at, std::string_view indentation) const {
+        const Mark start = {static_cast<std::size_t>(at - data_), insertions_.size()};
+        return {indentation, start, marks_.size(), true, false};
+    }
+    static char* try_indent_line(std::string_view indentation, char* start, char* end) noexcept;
     void find_line_starts(Block& block);
     void indent(Block& block);
+    void drain_with_blocks();
 
+    // drain.cpp
     void drain(bool finishing);
     void drain_through_stage(bool finishing);
-    void stage_text(std::string_view text);
-    void stage_insertion(std::string_view text, bool is_number);
+    void stage_text(std::string_view text, bool may_convert);
+    void stage_insertion(Insertion part);
+    void end_stage(const char* end, bool may_convert);
     void convert_line_breaks(std::size_t from, char before);
     void count_output(std::size_t size);
     void deliver(std::string_view text);

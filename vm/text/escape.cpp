@@ -4,7 +4,7 @@
 #include <array>
 
 #include "vm/text/names.hpp"
-#include "vm/text/scan.hpp"
+#include "vm/text/pieces.hpp"
 
 namespace sennit::text {
 namespace {
@@ -12,15 +12,15 @@ namespace {
 constexpr std::array<std::string_view, escape_count> mode_names = {"none", "html", "json", "shell",
                                                                    "sql",  "csv",  "url",  "c"};
 
-char* put(std::string_view text, char* out) {
+constexpr char* put(std::string_view text, char* out) {
     return std::copy(text.begin(), text.end(), out);
 }
 
 bool is_one_of(char byte, std::string_view bytes) {
-    return bytes.find(byte) != std::string_view::npos;
+    return std::find(bytes.begin(), bytes.end(), byte) != bytes.end();
 }
 
-char* put_hex(char byte, std::string_view digits, char* out) {
+constexpr char* put_hex(char byte, std::string_view digits, char* out) {
     *out++ = digits[static_cast<unsigned char>(byte) >> 4];
     *out++ = digits[byte & 0xF];
     return out;
@@ -34,19 +34,16 @@ char* put_octal(char byte, char* out) {
     return out;
 }
 
-// Writes what stands for one byte at which the scan stopped.
-using Replace = char* (*)(char byte, char* out);
-
-char* replace_stops(const Stops& stops, Replace replace, std::string_view text, char* out) {
-    for (;;) {
-        const std::size_t plain = copy_until(stops, text, out);
-        if (plain == text.size()) return out + plain;
-        out = replace(text[plain], out + plain);
-        text.remove_prefix(plain + 1);
-    }
+// The escapes that JSON and C share. Null if the byte has none.
+constexpr char* put_backslashed(char byte, char* out) {
+    const std::size_t known = std::string_view("\"\\\n\r\t\b\f").find(byte);
+    if (known == std::string_view::npos) return nullptr;
+    *out++ = '\\';
+    *out++ = std::string_view("\"\\nrtbf")[known];
+    return out;
 }
 
-char* html_replacement(char byte, char* out) {
+constexpr char* put_for_html(char byte, char* out) {
     switch (byte) {
         case '&': return put("&amp;", out);
         case '<': return put("&lt;", out);
@@ -58,22 +55,52 @@ char* html_replacement(char byte, char* out) {
     }
 }
 
-// The escapes that JSON and C share. Null if the byte has none.
-char* put_backslashed(char byte, char* out) {
-    const std::size_t known = std::string_view("\"\\\n\r\t\b\f").find(byte);
-    if (known == std::string_view::npos) return nullptr;
-    *out++ = '\\';
-    *out++ = std::string_view("\"\\nrtbf")[known];
-    return out;
-}
-
-char* json_replacement(char byte, char* out) {
+constexpr char* put_for_json(char byte, char* out) {
     if (char* end = put_backslashed(byte, out)) return end;
     return put_hex(byte, "0123456789abcdef", put("\\u00", out));
 }
 
+// What `put_for` writes for each byte up to `last`, so that a replacement is one store, and takes
+// no branch that the processor could mispredict.
+template <char last>
+class Replacements {
+  public:
+    explicit consteval Replacements(char* (*put_for)(char, char*)) {
+        for (char byte = 0; byte <= last; ++byte) {
+            char* const text = rows_[byte].text.data();
+            rows_[byte].size = static_cast<std::uint8_t>(put_for(byte, text) - text);
+        }
+    }
+    char* write(char byte, char* out) const {
+        const Row& row = rows_[static_cast<unsigned char>(byte)];
+        std::memcpy(out, &row, sizeof row);
+        return out + row.size;
+    }
+
+  private:
+    struct Row {
+        std::array<char, 7> text;
+        std::uint8_t size;
+    };
+    std::array<Row, last + 1> rows_{};
+};
+
+constexpr Replacements<'>'> html_replacements(put_for_html);
+constexpr Replacements<'\\'> json_replacements(put_for_json);
+
+char* escape_html(std::string_view text, char* out) {
+    return copy_replacing(text, out, html_specials, [](const char*& at, char* to) {
+        return html_replacements.write(*at++, to);
+    });
+}
+
+Chunk c_specials(Chunk chunk) {
+    return json_specials(chunk) | chunk.is('?') | chunk.is('\x7F');
+}
+
 // Never called for a `?` that starts the text.
-char* c_replacement(char byte, char* out) {
+char* put_for_c(const char*& at, char* out) {
+    const char byte = *at++;
     if (byte == '?') return put(out[-1] == '?' ? "\\?" : "?", out);
     if (char* end = put_backslashed(byte, out)) return end;
     return put_octal(byte, out);
@@ -81,7 +108,6 @@ char* c_replacement(char byte, char* out) {
 
 // No trigraph may form, even with the text on either side.
 char* escape_c(std::string_view text, char before, char* out) {
-    static constexpr Stops stops(' ', "\"\\?\x7F");
     const bool ends_with_mark = text.ends_with('?');
     if (ends_with_mark) text.remove_suffix(1);
     if (text.starts_with('?') && before != '?') {
@@ -91,29 +117,33 @@ char* escape_c(std::string_view text, char before, char* out) {
         out = put_octal(text[0], out);
         text.remove_prefix(1);
     }
-    out = replace_stops(stops, c_replacement, text, out);
+    out = copy_replacing(text, out, c_specials, put_for_c);
     return ends_with_mark ? put_octal('?', out) : out;
 }
 
-char* doubled(char byte, char* out) {
-    return std::fill_n(out, 2, byte);
+char* replace_quotes(std::string_view text, char quote, std::string_view replacement, char* out) {
+    return copy_replacing(
+        text, out, [&](Chunk chunk) { return chunk.is(quote); },
+        [&](const char*& at, char* to) {
+            ++at;
+            return put(replacement, to);
+        });
 }
 
-char* single_quoted(std::string_view text, Replace replace_quote, char* out) {
-    static constexpr Stops stops(0, "'");
+char* single_quoted(std::string_view text, std::string_view for_quote, char* out) {
     *out++ = '\'';
-    return put("'", replace_stops(stops, replace_quote, text, out));
+    return put("'", replace_quotes(text, '\'', for_quote, out));
 }
 
 char* escape_csv(std::string_view text, char before, char* out) {
-    static constexpr Stops stops(0, "\"");
-    const auto is_special = [](char c) { return c == ',' || c == '"' || c == '\r' || c == '\n'; };
+    const auto specials = [](Chunk chunk) {
+        return chunk.is(',') | chunk.is('"') | chunk.is('\r') | chunk.is('\n');
+    };
     // An empty field alone on its line would be read as no row at all.
-    const bool quoted =
-        text.empty() ? before == '\n' : std::any_of(text.begin(), text.end(), is_special);
+    const bool quoted = text.empty() ? before == '\n' : find_flagged(text, specials) < text.size();
     if (quoted) *out++ = '"';
     if (!text.empty() && is_one_of(text[0], "=+-@\t\r")) *out++ = '\'';
-    out = replace_stops(stops, doubled, text, out);
+    out = replace_quotes(text, '"', R"("")", out);
     if (quoted) *out++ = '"';
     return out;
 }
@@ -151,23 +181,34 @@ std::string_view why_uncarriable(Escape mode, std::string_view text, bool is_num
         : mode == Escape::shell ? "a shell word cannot hold a NUL character"
         : mode == Escape::sql   ? "an SQL literal cannot hold a NUL character"
                                 : "";
-    return !reason.empty() && is_one_of('\0', text) ? reason : "";
+    return !reason.empty() && find_byte(text, 0, '\0') != text.size() ? reason : "";
 }
 
-char* escape(Escape mode, std::string_view text, bool is_number, char before, char* out) {
-    static constexpr Stops html_stops('\r' + 1, "&<>\"'");
-    static constexpr Stops json_stops(' ', "\"\\");
+char* try_escape_html(std::string_view text, char* out) noexcept {
+    bool has_control = false;
+    out = copy_replacing(text, out, html_specials, [&](const char*& at, char* to) {
+        has_control |= *at < ' ';
+        return html_replacements.write(*at++, to);
+    });
+    return has_control ? nullptr : out;
+}
+
+char* escape_json(std::string_view text, char* out) noexcept {
+    return copy_replacing(text, out, json_specials, [](const char*& at, char* to) {
+        return json_replacements.write(*at++, to);
+    });
+}
+
+char* escape(Escape mode, std::string_view text, bool is_number, char before, char* out) noexcept {
     switch (mode) {
         case Escape::none: break;
-        case Escape::html: return replace_stops(html_stops, html_replacement, text, out);
-        case Escape::json: return replace_stops(json_stops, json_replacement, text, out);
+        case Escape::html: return escape_html(text, out);
+        case Escape::json: return escape_json(text, out);
         case Escape::c: return escape_c(text, before, out);
         case Escape::url: return escape_url(text, out);
-        case Escape::shell:
-            return single_quoted(
-                text, [](char, char* at) { return put("'\\''", at); }, out);
+        case Escape::shell: return single_quoted(text, R"('\'')", out);
         case Escape::sql:
-            if (!is_number) return single_quoted(text, doubled, out);
+            if (!is_number) return single_quoted(text, "''", out);
             if (before == '-' && text.starts_with('-')) *out++ = ' ';  // `--` starts a comment.
             break;
         case Escape::csv:

@@ -3,13 +3,11 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <utility>
 
 namespace sennit::text {
 namespace {
 
 constexpr double largest_exact = 0x1p53;
-constexpr double smallest_plain = 1e-4;
 
 constexpr DigitGroups make_digit_groups() {
     DigitGroups groups{};
@@ -25,31 +23,6 @@ constexpr DigitGroups make_digit_groups() {
     return groups;
 }
 
-char* write_integer(std::uint64_t n, char* out) {
-    if (n < small_integer_limit) return write_small_integer(static_cast<std::uint32_t>(n), out);
-    out = write_small_integer(static_cast<std::uint32_t>(n / small_integer_limit), out);
-    const auto low = static_cast<std::uint32_t>(n % small_integer_limit);
-    for (const std::uint32_t group : {low / 1'000'000, low / 1000 % 1000, low % 1000})
-        out = write_group(group, out);
-    return out;
-}
-
-// Most decimals in data have few places. If one of at most 15 digits reads back, it is the
-// shortest that does. Returns null for any other.
-char* write_short_decimal(double number, std::int64_t whole, char* out) {
-    constexpr std::int64_t scale = 1'000'000;
-    if (whole >= small_integer_limit) return nullptr;
-    const std::int64_t scaled = std::llrint(number * scale);
-    if (static_cast<double>(scaled) / scale != number) return nullptr;
-    out = write_small_integer(static_cast<std::uint32_t>(whole), out);
-    *out++ = '.';
-    const auto places = static_cast<std::uint32_t>(scaled - whole * scale);
-    std::uint32_t last = places / 1000;
-    if (places % 1000 != 0) out = write_group(std::exchange(last, places % 1000), out);
-    write_group(last, out);
-    return out + digit_groups.padded[last].size;
-}
-
 // to_chars writes 1e+21 and 1e-05; the language writes 1e21 and 1e-5.
 char* write_scientific(double number, char* out, char* end) {
     end = std::to_chars(out, end, number, std::chars_format::scientific).ptr;
@@ -60,25 +33,62 @@ char* write_scientific(double number, char* out, char* end) {
     return exponent;
 }
 
+// Writes the last group of places, without the zeros at its end.
+char* write_last_places(std::uint32_t places, char* out) {
+    write_group(places, out);
+    return out + digit_groups.padded[places].size;
+}
+
+// For a number, not negative, that is neither a small integer nor whole thousandths.
+[[gnu::noinline]] char* write_uncommon_number(double number, char* out) {
+    char* const room_end = out + number_room - 1;  // A sign may have taken one byte.
+    if (std::isinf(number)) return std::copy_n("inf", 3, out);
+    if (number > largest_exact || number < smallest_plain_number) {
+        return write_scientific(number, out, room_end);
+    }
+    const auto whole = static_cast<std::int64_t>(number);
+    if (static_cast<double>(whole) == number) return write_large_integer(whole, out);
+    if (whole < small_integer_limit) {
+        constexpr std::int64_t million = 1'000'000;
+        const std::int64_t millionths = std::llrint(number * million);
+        if (static_cast<double>(millionths) / million == number) {
+            const auto places = static_cast<std::uint32_t>(millionths - whole * million);
+            out = write_integer(whole, out);
+            *out++ = '.';
+            return write_last_places(places % 1000, write_group(places / 1000, out));
+        }
+    }
+    return std::to_chars(out, room_end, number, std::chars_format::fixed).ptr;
+}
+
 }  // namespace
 
 constexpr DigitGroups digit_groups = make_digit_groups();
 
-char* write_any_number(double number, char* out) {
-    char* const room_end = out + number_room;
-    if (std::signbit(number)) {
-        *out++ = '-';
-        number = -number;
-    }
-    if (std::isinf(number)) return std::copy_n("inf", 3, out);
-    if (number > largest_exact) return write_scientific(number, out, room_end);
-    const auto whole = static_cast<std::int64_t>(number);
-    if (static_cast<double>(whole) == number) {
-        return write_integer(static_cast<std::uint64_t>(whole), out);
-    }
-    if (number < smallest_plain) return write_scientific(number, out, room_end);
-    if (char* end = write_short_decimal(number, whole, out)) return end;
-    return std::to_chars(out, room_end, number, std::chars_format::fixed).ptr;
+char* write_large_integer(std::uint64_t n, char* out) noexcept {
+    out = write_small_integer(static_cast<std::uint32_t>(n / small_integer_limit), out);
+    const auto low = static_cast<std::uint32_t>(n % small_integer_limit);
+    for (const std::uint32_t group : {low / 1'000'000, low / 1000 % 1000, low % 1000})
+        out = write_group(group, out);
+    return out;
+}
+
+// Most decimals in data have few places, so thousandths are tried first, and millionths next. If
+// a decimal of at most 15 digits reads back as the number, it is the shortest that does.
+char* write_any_number(double number, char* out) noexcept {
+    *out = '-';
+    out += std::signbit(number) ? 1 : 0;
+    number = std::abs(number);
+    if (number >= small_integer_limit) return write_uncommon_number(number, out);
+    const std::int64_t thousandths = std::llrint(number * 1000);
+    if (static_cast<double>(thousandths) / 1000 != number)
+        return write_uncommon_number(number, out);
+    const auto whole = static_cast<std::uint32_t>(number);
+    const auto places = static_cast<std::uint32_t>(thousandths - std::int64_t{whole} * 1000);
+    out = write_small_integer(whole, out);
+    if (places == 0) return out;
+    *out++ = '.';
+    return write_last_places(places, out);
 }
 
 }  // namespace sennit::text

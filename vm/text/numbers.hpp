@@ -49,7 +49,30 @@ inline constexpr std::uint32_t small_integer_limit = 1'000'000'000;
     return write_group(n - thousands * 1000, out);
 }
 
-char* write_any_number(double number, char* out);
+// For n below 10^18.
+char* write_large_integer(std::uint64_t n, char* out) noexcept;
+[[gnu::always_inline]] inline char* write_integer(std::uint64_t n, char* out) {
+    if (n >= small_integer_limit) [[unlikely]]
+        return write_large_integer(n, out);
+    return write_small_integer(static_cast<std::uint32_t>(n), out);
+}
+
+inline constexpr auto powers_of_ten = [] {
+    std::array<std::uint64_t, 20> powers = {1};
+    for (std::size_t i = 1; i < powers.size(); ++i) powers[i] = powers[i - 1] * 10;
+    return powers;
+}();
+
+inline std::size_t count_digits(std::uint64_t n) {
+    // A bit is worth log10(2), about 1233/4096, of a digit. That gives the count or one less.
+    const std::size_t estimate = std::bit_width(n | 1) * 1233 / 4096;
+    return estimate + ((n | 1) >= powers_of_ten[estimate] ? 1 : 0);
+}
+
+// A smaller fraction is written with an exponent.
+inline constexpr double smallest_plain_number = 1e-4;
+
+char* write_any_number(double number, char* out) noexcept;
 
 // Returns the end of the text. `number` is not NaN.
 [[gnu::always_inline]] inline char* write_number(double number, char* out) {

@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "vm/text/names.hpp"
+#include "vm/text/numbers.hpp"
 
 namespace sennit::text {
 namespace {
@@ -35,7 +36,26 @@ bool is_huge(std::string_view numeral) {
     return magnitude + (numeral.find('-') == std::string_view::npos ? exponent : -exponent) > 0;
 }
 
-std::optional<double> read_unsigned(std::string_view text) {
+// For the usual numeral: up to 15 digits, perhaps with a point. The digits and the power of ten are
+// then both exact as doubles, so their quotient is the nearest double.
+std::optional<double> read_short_decimal(std::string_view text) {
+    constexpr std::size_t most_digits = 15;
+    if (text.empty() || text.size() > most_digits || !is_digit(text[0])) return std::nullopt;
+    std::int64_t digits = 0;
+    std::size_t at = 0;
+    const auto read_digits = [&] {
+        while (at != text.size() && is_digit(text[at])) digits = digits * 10 + (text[at++] - '0');
+    };
+    read_digits();
+    if (at == text.size()) return static_cast<double>(digits);
+    if (text[at++] != '.') return std::nullopt;
+    const auto unit = static_cast<std::int64_t>(powers_of_ten[text.size() - at]);
+    read_digits();
+    if (at != text.size()) return std::nullopt;
+    return static_cast<double>(digits) / static_cast<double>(unit);
+}
+
+[[gnu::noinline]] std::optional<double> read_unsigned(std::string_view text) {
     if (text == "inf") return infinity;
     if (text.empty() || (!is_digit(text[0]) && text[0] != '.')) return std::nullopt;
     const bool hex = text.starts_with("0x") || text.starts_with("0X");
@@ -59,6 +79,7 @@ std::optional<double> read_unsigned(std::string_view text) {
 std::optional<double> read_number(std::string_view text) {
     const bool negative = text.starts_with('-');
     if (negative || text.starts_with('+')) text.remove_prefix(1);
+    if (const auto number = read_short_decimal(text)) return negative ? -*number : *number;
     const std::optional<double> number = read_unsigned(text);
     return number && negative ? -*number : number;
 }

@@ -67,8 +67,15 @@ std::size_t valid_prefix(std::string_view bytes) {
 }
 
 std::size_t count_characters(std::string_view text) {
-    std::size_t count = ascii_prefix(text);
-    for (const char byte : text.substr(count)) count += is_continuation(byte) ? 0 : 1;
+    std::size_t at = ascii_prefix(text);
+    std::size_t count = at;
+    for (; at + 8 <= text.size(); at += 8) {
+        // A 1 in each byte whose top bits are 10. The product sums them into its top byte.
+        const std::uint64_t word = word_at(text.data() + at);
+        const std::uint64_t continuations = (word & ~(word << 1) & high_bits) >> 7;
+        count += 8 - (continuations * (high_bits >> 7) >> 56);
+    }
+    for (const char byte : text.substr(at)) count += is_continuation(byte) ? 0 : 1;
     return count;
 }
 

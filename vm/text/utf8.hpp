@@ -29,13 +29,17 @@ inline char32_t decode(const char*& at) {
     return code;
 }
 
+constexpr int encoded_size(char32_t code) {
+    return code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+}
+
 // Writes a scalar value and returns the end of it.
 inline char* encode(char32_t code, char* out) {
     if (code < 0x80) {
         *out = static_cast<char>(code);
         return out + 1;
     }
-    const int size = code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+    const int size = encoded_size(code);
     for (int i = size - 1; i > 0; --i, code >>= 6) out[i] = static_cast<char>(0x80 | (code & 0x3F));
     *out = static_cast<char>(0xF00U >> size | code);
     return out + size;

@@ -20,6 +20,9 @@ struct Builtin {
     using Consume = Ref (*)(Runtime& runtime, const Builtin& self, Value* arguments);
     // For a built-in that calls functions: see vm/builtins/task.hpp.
     using Resume = Step (*)(Runtime& runtime, Task& task, Ref result);
+    // Does what `emit_string(runtime, *function(runtime, self, arguments))` does, without making
+    // the string. Since the text may stream, it can need less memory and fewer steps.
+    using Write = void (*)(Runtime& runtime, const Builtin& self, const Value* arguments);
 
     static constexpr std::size_t max_arity = 3;
 
@@ -29,6 +32,7 @@ struct Builtin {
     Function function = nullptr;
     Resume resume = nullptr;    // If set, `function` only checks the first argument, on getting it.
     Consume consume = nullptr;  // If set, does what `function` does, for less.
+    Write write = nullptr;      // Optional. See vm/builtins/text_result.hpp.
 };
 
 }  // namespace sennit::vm

@@ -16,9 +16,12 @@ namespace sennit::vm {
 // The bytes of one value that was inserted into trusted text. It may be empty: a shell still
 // needs its quotes.
 struct Insertion {
+    // An `escaped` value has been through the mode's own `escape_` function, and must not change.
+    enum class Kind : std::uint8_t { text, number, escaped };
+
     std::uint32_t begin = 0;
     std::uint32_t end = 0;
-    bool is_number = false;
+    Kind kind = Kind::text;
 };
 
 struct StringNotes {

@@ -1,0 +1,35 @@
+#include "vm/builtins/text_argument.hpp"
+
+#include "vm/operations/checks.hpp"
+#include "vm/operations/printing.hpp"
+#include "vm/operations/sequences.hpp"
+
+namespace sennit::vm {
+
+Ref padded_string(Runtime& runtime, Value string) {
+    Ref result = share(runtime.heap, string);
+    if (!string.string().padded) make_text_editable(runtime, result.place());
+    return result;
+}
+
+Ref Text::converted(Runtime& runtime, const Builtin& self, Value argument) {
+    if (argument.is(Tag::character)) return to_string(runtime, argument);
+    if (argument.is(Tag::string)) return padded_string(runtime, argument);
+    Ref text = as_text(runtime, argument);
+    if (!text->is(Tag::string)) {
+        const bool converts = argument.is_number() || argument.is_symbol();
+        fail_needs(runtime, self.name, "a string", argument,
+                   converts ? "`string x` or \"$x\" makes it one" : "");
+    }
+    return text;
+}
+
+bool Text::scan_for_ascii(String& string) noexcept {
+    if (string.size <= short_text) return is_plainly_ascii(string);
+    const std::string_view unseen(string.data + string.known_ascii, string.data + string.size);
+    const std::size_t more = text::ascii_prefix(unseen);
+    string.known_ascii += static_cast<std::uint32_t>(more);
+    return more == unseen.size();
+}
+
+}  // namespace sennit::vm

@@ -1,0 +1,75 @@
+// An argument that a built-in takes as text.
+#pragma once
+
+#include <array>
+#include <string_view>
+
+#include "vm/builtins/builtin.hpp"
+#include "vm/text/padded.hpp"
+
+namespace sennit::vm {
+
+// The string itself if it is padded, and otherwise a copy with the same trust.
+Ref padded_string(Runtime& runtime, Value string);
+
+// A string, a character or a list of characters, seen as text. It borrows the argument, and for a
+// string or an ASCII character it allocates nothing.
+class Text {
+  public:
+    enum class Reading {
+        whole,  // Reading it once is charged for, and it is padded, as a copy if need be.
+        part,   // Takes constant time for a string: the caller charges, and checks is_padded.
+    };
+
+    [[gnu::always_inline]] Text(Runtime& runtime, const Builtin& self, Value argument,
+                                Reading reading = Reading::whole) {
+        const bool is_whole = reading == Reading::whole;
+        if (!argument.is(Tag::string) || (is_whole && !argument.string().padded)) [[unlikely]] {
+            if (argument.is(Tag::character) && argument.character() < 0x80) {
+                view_ = {&ascii_characters[argument.character()], 1};
+                return;
+            }
+            converted_ = converted(runtime, self, argument);
+            argument = *converted_;
+        }
+        string_ = &argument.string();
+        view_ = string_->view();
+        if (is_whole) runtime.budget.spend_bytes(view_.size());
+    }
+
+    [[nodiscard]] std::string_view view() const { return view_; }
+    [[nodiscard]] std::size_t size() const { return view_.size(); }
+    // Null for an ASCII character.
+    [[nodiscard]] String* string() const { return string_; }
+    [[nodiscard]] bool is_padded() const { return string_ == nullptr || string_->padded; }
+
+    // Takes no time, and so may be false for text that nothing has looked at yet.
+    [[nodiscard]] bool is_known_ascii() const {
+        return string_ == nullptr || string_->known_ascii == string_->size;
+    }
+    // Looks at the text if need be, and leaves the answer in the string.
+    [[nodiscard]] bool is_ascii() const { return is_known_ascii() || scan_for_ascii(*string_); }
+
+    // Writes it as `${argument}` would.
+    void emit(Output& out) const {
+        if (string_ != nullptr && out.escapes()) return out.append_string(*string_);
+        out.insert(view_);
+    }
+
+  private:
+    static constexpr auto ascii_characters = [] {
+        std::array<char, 0x80 + text::padding> bytes{};
+        for (int code = 0; code < 0x80; ++code) bytes[code] = static_cast<char>(code);
+        return bytes;
+    }();
+
+    // A padded string. Fails unless the argument is text.
+    static Ref converted(Runtime& runtime, const Builtin& self, Value argument);
+    static bool scan_for_ascii(String& string) noexcept;
+
+    std::string_view view_;
+    String* string_ = nullptr;
+    Ref converted_;
+};
+
+}  // namespace sennit::vm

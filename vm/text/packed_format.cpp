@@ -1,0 +1,193 @@
+#include "vm/text/packed_format.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "vm/text/numbers.hpp"
+#include "vm/text/padded.hpp"
+
+namespace sennit::text {
+namespace {
+
+using Kind = PackedFormat::Kind;
+
+constexpr std::size_t max_width = PackedFormat::max_width;
+// With a 1 in front, so many places still make a small integer.
+constexpr std::size_t max_places = 8;
+constexpr double beyond_exact = 0x1p53;
+
+// A field is at most max_width wide, and fill is stored that many bytes at a time from within it.
+static_assert(2 * max_width <= packed_format_room && max_width == 3 * Chunk::size);
+
+[[gnu::always_inline]] inline void store_fill(char fill, char* out) {
+    const Chunk chunk = Chunk::filled(static_cast<char>(fill & 0x7F));
+    for (std::size_t at = 0; at < max_width; at += Chunk::size) chunk.store(out + at);
+}
+
+// Writes the fill around a value of `size` bytes, at most max_width, that `write` writes.
+template <class Write>
+[[gnu::always_inline]] inline char* write_field(PackedFormat format, bool is_number,
+                                                std::size_t size, char* out, Write write) {
+    if (format.width <= size) return write(out);
+    const std::size_t missing = format.width - size;
+    const std::size_t before = fill_before(format.align, is_number, missing);
+    store_fill(format.fill, out);
+    char* const end = write(out + before);
+    if (before != missing) store_fill(format.fill, end);
+    return out + format.width;
+}
+
+// The same for a sign, then `0` and a `base` letter if there is one, then `digits` bytes.
+template <class Write>
+[[gnu::always_inline]] inline char* write_signed(PackedFormat format, bool negative, char base,
+                                                 std::size_t digits, char* out, Write write) {
+    const char sign = negative ? '-' : static_cast<char>(format.plus_sign & 0x7F);
+    const std::size_t size = (sign != 0 ? 1 : 0) + (base != 0 ? 2 : 0) + digits;
+    const bool has_zeros = (format.flags & PackedFormat::zeros) != 0 && format.width > size;
+    return write_field(format, true, has_zeros ? format.width : size, out, [&](char* at) {
+        *at = sign;
+        at += sign != 0 ? 1 : 0;
+        if (base != 0) {
+            *at++ = '0';
+            *at++ = base;
+        }
+        if (has_zeros) {
+            store_fill('0', at);
+            at += format.width - size;
+        }
+        return write(at);
+    });
+}
+
+// Whether a fraction whose product with `scale` came to exactly n + 0.5 rounds up. The product may
+// itself have been rounded: 0.005 is a little over 5/1000, and yet 0.005 * 100 is 0.5. A fused
+// multiply-add gives what was lost, and only if that is nothing is it a tie, which goes to even.
+[[gnu::noinline]] bool half_rounds_up(double fraction, double scale, bool is_odd) {
+    const double lost = std::fma(fraction, scale, -(fraction * scale));
+    return lost > 0 || (lost == 0 && is_odd);
+}
+
+[[gnu::noinline]] char* write_fixed(PackedFormat format, double number, char* out) {
+    const double size = std::abs(number);
+    const std::size_t places = format.precision;
+    if (!(size < beyond_exact) || places > max_places) return nullptr;
+    const auto unit = static_cast<std::int64_t>(powers_of_ten[places]);
+    auto whole = static_cast<std::int64_t>(size);
+    const double fraction = size - static_cast<double>(whole);
+    const double scaled = fraction * static_cast<double>(unit);
+    auto parts = static_cast<std::int64_t>(scaled);
+    const double rest = scaled - static_cast<double>(parts);
+    if (rest == 0.5) [[unlikely]] {
+        const bool is_odd = (places == 0 ? whole : parts) % 2 != 0;
+        parts += half_rounds_up(fraction, static_cast<double>(unit), is_odd) ? 1 : 0;
+    }
+    parts += rest > 0.5 ? 1 : 0;
+    if (parts == unit) {
+        parts = 0;
+        ++whole;
+    }
+    const std::size_t digits = count_digits(whole) + (places == 0 ? 0 : 1 + places);
+    return write_signed(format, std::signbit(number), 0, digits, out, [&](char* at) {
+        char* const point = write_integer(whole, at);
+        if (places == 0) return point;
+        // Adding the unit keeps the zeros in front: 7 hundredths is written "107", then ".07".
+        char* const end = write_small_integer(static_cast<std::uint32_t>(unit + parts), point);
+        *point = '.';
+        return end;
+    });
+}
+
+[[gnu::noinline]] char* write_in_base(PackedFormat format, bool negative, std::uint64_t size,
+                                      char* out) {
+    const bool is_capital = format.kind == Kind::capital_hex;
+    const int bits = format.kind == Kind::binary ? 1 : format.kind == Kind::octal ? 3 : 4;
+    const int used = static_cast<int>(std::bit_width(size | 1));
+    const std::size_t digits = bits == 4 ? (used + 3) / 4 : bits == 3 ? (used + 2) / 3 : used;
+    const bool alternate = (format.flags & PackedFormat::alternate) != 0;
+    if (digits + 3 > max_width || (alternate && bits == 3)) return nullptr;
+    const char base = !alternate ? '\0' : bits == 1 ? 'b' : is_capital ? 'X' : 'x';
+    const char* const symbols = is_capital ? "0123456789ABCDEF" : "0123456789abcdef";
+    return write_signed(format, negative, base, digits, out, [&](char* at) {
+        for (std::size_t i = digits; i-- > 0; size >>= bits) {
+            at[i] = symbols[size & ((1U << bits) - 1)];
+        }
+        return at + digits;
+    });
+}
+
+// A fraction with no type is written as the language writes it, unless that takes an exponent.
+[[gnu::noinline]] char* write_untyped_fraction(PackedFormat format, double number, char* out) {
+    if (std::abs(number) < smallest_plain_number) return nullptr;
+    std::array<char, number_room> bytes{};
+    const std::string_view digits(bytes.data(), write_any_number(std::abs(number), bytes.data()));
+    return write_signed(format, number < 0, 0, digits.size(), out,
+                        [&](char* at) { return copy_brief(digits, at); });
+}
+
+std::optional<Kind> kind_of(const FormatSpec& spec) {
+    switch (spec.type) {
+        case 0: return spec.precision ? Kind::text : Kind::untyped;
+        case 's': return Kind::text;
+        case 'd': return Kind::decimal;
+        case 'x': return Kind::hex;
+        case 'X': return Kind::capital_hex;
+        case 'o': return Kind::octal;
+        case 'b': return Kind::binary;
+        case 'f':
+        case 'F': return spec.alternate ? std::nullopt : std::optional(Kind::fixed);
+        default: return std::nullopt;
+    }
+}
+
+}  // namespace
+
+std::optional<PackedFormat> pack_format(const FormatSpec& spec) noexcept {
+    const std::optional<Kind> kind = kind_of(spec);
+    if (!kind || spec.width > max_width || spec.fill >= 0x80 ||
+        spec.precision.value_or(0) >= PackedFormat::no_precision ||
+        !(kind == Kind::text ? spec.suits_text() : spec.suits_numbers())) {
+        return std::nullopt;
+    }
+    return PackedFormat{
+        .kind = *kind,
+        .width = static_cast<std::uint8_t>(spec.width),
+        .precision = static_cast<std::uint8_t>(spec.precision.value_or(
+            kind == Kind::fixed ? FormatSpec::usual_precision : PackedFormat::no_precision)),
+        .align = spec.align,
+        .fill = static_cast<char>(spec.fill),
+        .plus_sign = spec.plus_sign(),
+        .flags = static_cast<std::uint8_t>((spec.pads_with_zeros() ? PackedFormat::zeros : 0) |
+                                           (spec.alternate ? PackedFormat::alternate : 0) |
+                                           (spec.suits_text() ? PackedFormat::suits_text : 0)),
+    };
+}
+
+std::optional<PackedFormat> pack_format(std::string_view spec) noexcept {
+    const std::optional<FormatSpec> parsed = parse_format(spec);
+    return parsed ? pack_format(*parsed) : std::nullopt;
+}
+
+char* write_formatted(PackedFormat format, double number, char* out) noexcept {
+    if (format.width > max_width) return nullptr;
+    if (format.kind == Kind::fixed) return write_fixed(format, number, out);
+    const double size = std::abs(number);
+    if (!(size < beyond_exact) || format.kind >= Kind::text) return nullptr;
+    const auto whole = static_cast<std::int64_t>(size);
+    if (static_cast<double>(whole) != size) {
+        return format.kind == Kind::untyped ? write_untyped_fraction(format, number, out) : nullptr;
+    }
+    if (format.kind > Kind::fixed) return write_in_base(format, number < 0, whole, out);
+    return write_signed(format, number < 0, 0, count_digits(whole), out,
+                        [&](char* at) { return write_integer(whole, at); });
+}
+
+char* write_formatted(PackedFormat format, std::string_view text, char* out) noexcept {
+    if ((format.flags & PackedFormat::suits_text) == 0 || format.width > max_width) return nullptr;
+    if (format.precision != PackedFormat::no_precision) text = text.substr(0, format.precision);
+    if (text.size() > padding || !is_ascii(text)) return nullptr;
+    return write_field(format, false, text.size(), out,
+                       [&](char* at) { return copy_brief(text, at); });
+}
+
+}  // namespace sennit::text
