@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "vm/builtins/tables.hpp"
-#include "vm/builtins/text_argument.hpp"
+#include "vm/builtins/text_result.hpp"
 #include "vm/operations/checks.hpp"
 #include "vm/operations/printing.hpp"
 #include "vm/operations/sequences.hpp"
@@ -34,14 +34,16 @@ void write_text(Runtime& runtime, std::string_view text) {
     for (std::size_t at = 0; at < text.size(); at += piece_size) {
         const std::string_view piece = text.substr(at, piece_size);
         char* const room = out.room(text::max_escaped_size(piece.size()));
-        out.cursor = text::escape(text::Escape::json, piece, false, '"', room);
+        out.cursor = text::escape_json(piece, room);
     }
     put(out, '"');
 }
 
 // Writes a value that JSON does not nest, or returns false.
 bool write_scalar(Runtime& runtime, Value value) {
-    if (value.is(Tag::string)) {
+    if (value.is(Tag::string) && value.string().padded) {
+        write_text(runtime, value.string().view());
+    } else if (value.is(Tag::string)) {
         write_text(runtime, view_of(padded_string(runtime, value)));
     } else if (std::isfinite(value.number())) {
         runtime.out.append_number(value.number());
@@ -98,14 +100,13 @@ void write_json(Runtime& runtime, Value value) {
     }
 }
 
-Ref to_json(Runtime& runtime, const Builtin&, const Value* arguments) {
-    Output& out = runtime.out;
-    out.begin_capture();
-    write_json(runtime, arguments[0]);
-    return out.escape() == text::Escape::json ? out.end_capture() : out.end_plain_capture();
+template <class To>
+typename To::Result to_json(Runtime& runtime, const Builtin&, const Value* arguments) {
+    return written<To>(runtime, runtime.out.escape() == text::Escape::json,
+                       [&] { write_json(runtime, arguments[0]); });
 }
 
-constexpr auto rows = std::to_array<Builtin>({{"to_json", 1, to_json}});
+constexpr auto rows = std::array{text_row("to_json", 1, to_json<ToValue>, to_json<ToOutput>)};
 
 }  // namespace
 

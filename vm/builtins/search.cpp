@@ -11,13 +11,30 @@ namespace sennit::vm {
 namespace {
 
 // Most lists of pieces are short, and then need not grow.
-constexpr std::size_t usual_piece_count = 6;
+constexpr std::size_t usual_piece_count = 7;
 
-void require_pattern(Runtime& runtime, const Builtin& self, const Text& pattern) {
-    if (pattern.size() != 0) return;
-    fail_needs(runtime, self.name, "something to look for",
-               Value::of_pointer(Tag::string, pattern.string()),
+[[noreturn, gnu::cold]] void fail_empty_pattern(Runtime& runtime, const Builtin& self) {
+    fail_needs(runtime, self.name, "something to look for", *allocate_string(runtime.heap, 0),
                "a string is already a list of characters: `for (c in s)`");
+}
+
+// `next(offset)` gives each piece, and there is one at each offset below `end`.
+template <class Next>
+[[gnu::always_inline]] inline Ref list_of_pieces(Runtime& runtime, const Text& subject,
+                                                 std::size_t end, Next next) {
+    // The pieces inherit what is known of the whole.
+    static_cast<void>(subject.is_ascii());
+    Ref list = allocate_tuple(runtime.heap, Tag::list, usual_piece_count);
+    Tuple* items = &list->tuple();
+    for (std::size_t at = 0; at < end;) {
+        runtime.budget.spend();
+        if (items->size == items->capacity) items = &make_tuple_room(runtime.heap, list.place(), 1);
+        const text::Piece piece = next(at);
+        const Value item = ToValue::part_of(runtime, subject, piece.text).take();
+        (*items)[items->size++] = item;
+        at = piece.next;
+    }
+    return list;
 }
 
 Ref find(Runtime& runtime, const Builtin& self, const Value* arguments) {
@@ -45,30 +62,22 @@ Ref has_affix(Runtime& runtime, const Builtin& self, const Value* arguments) {
                                  : std::string_view(at, part.size()) == part.view());
 }
 
-Ref split(Runtime& runtime, const Builtin& self, const Value* arguments) {
+[[gnu::flatten]] Ref split(Runtime& runtime, const Builtin& self, const Value* arguments) {
     const Text separator(runtime, self, arguments[0]);
-    require_pattern(runtime, self, separator);
+    if (separator.size() == 0) fail_empty_pattern(runtime, self);
     const Text subject(runtime, self, arguments[1]);
-    ListBuilder pieces(runtime.heap, usual_piece_count);
-    for (std::size_t at = 0; at <= subject.size();) {
-        runtime.budget.spend();
-        const text::Piece piece = text::next_piece(subject.view(), at, separator.view());
-        pieces.add(ToValue::part_of(runtime, subject, piece.text));
-        at = piece.next;
-    }
-    return pieces.finish();
+    const auto next = [whole = subject.view(), part = separator.view()](std::size_t at) {
+        return text::next_piece(whole, at, part);
+    };
+    return list_of_pieces(runtime, subject, subject.size() + 1, next);
 }
 
-Ref lines(Runtime& runtime, const Builtin& self, const Value* arguments) {
+[[gnu::flatten]] Ref lines(Runtime& runtime, const Builtin& self, const Value* arguments) {
     const Text subject(runtime, self, arguments[0]);
-    ListBuilder result(runtime.heap, usual_piece_count);
-    for (std::size_t at = 0; at < subject.size();) {
-        runtime.budget.spend();
-        const text::Piece line = text::next_line(subject.view(), at);
-        result.add(ToValue::part_of(runtime, subject, line.text));
-        at = line.next;
-    }
-    return result.finish();
+    const auto next = [whole = subject.view()](std::size_t at) {
+        return text::next_line(whole, at);
+    };
+    return list_of_pieces(runtime, subject, subject.size(), next);
 }
 
 char* replace_byte(std::string_view whole, char old, char replacement, char* out) {
@@ -97,7 +106,7 @@ typename To::Result replace(Runtime& runtime, const Builtin& self, const Value* 
     std::array<Value, 2> parts;
     require_parts(runtime, self.name, arguments[0], parts);
     const Text pattern(runtime, self, parts[0]);
-    require_pattern(runtime, self, pattern);
+    if (pattern.size() == 0) fail_empty_pattern(runtime, self);
     const Text replacement(runtime, self, parts[1]);
     const Text subject(runtime, self, arguments[1]);
     const std::string_view whole = subject.view();

@@ -14,20 +14,56 @@
 namespace sennit::vm {
 namespace {
 
+// The usual join, of short strings with nothing to escape. Returns how many items it has written,
+// each with the separator after it. It keeps the cursor in a register, and stops at anything else.
+std::size_t write_plain_items(Runtime& runtime, std::string_view separator,
+                              std::span<const Value> items) {
+    char* out = runtime.out.cursor;
+    const char* const limit = runtime.out.limit;
+    std::size_t done = 0;
+    for (; done != items.size() && out <= limit; ++done) {
+        const Value item = items[done];
+        if (!item.is(Tag::string) || item.string().size > short_text) break;
+        if (!runtime.budget.try_step()) break;
+        out = text::copy_brief(separator, text::copy_brief(item.string().view(), out));
+    }
+    runtime.out.cursor = out;
+    return done;
+}
+
+// Writes one item, and then `separator` unless that is null.
+void write_item(Runtime& runtime, Value item, const Text* separator) {
+    runtime.budget.spend();
+    if (item.is(Tag::string)) {
+        runtime.out.append_string(item.string());
+    } else if (item.is_number() && !runtime.out.escapes()) {
+        runtime.out.append_number(item.number());
+    } else {
+        emit_string(runtime, item);
+    }
+    if (separator != nullptr) separator->emit(runtime.out);
+}
+
 // `separator` may be null.
 void write_joined(Runtime& runtime, const Text* separator, Value list) {
     Output& out = runtime.out;
-    for (Cursor at(list); !at.done();) {
-        runtime.budget.spend();
-        const Value item = at.next();
-        if (item.is(Tag::string)) {
-            out.append_string(item.string());
-        } else if (item.is_number() && !out.escapes()) {
-            out.append_number(item.number());
-        } else {
-            emit_string(runtime, item);
+    static constexpr std::array<char, text::padding> nothing{};
+    const std::string_view between =
+        separator != nullptr ? separator->view() : std::string_view(nothing.data(), 0);
+    if (!list.is(Tag::list) || out.escapes() || between.size() > short_text) {
+        for (Cursor at(list); !at.done();) {
+            const Value item = at.next();
+            write_item(runtime, item, at.done() ? nullptr : separator);
         }
-        if (separator != nullptr && !at.done()) separator->emit(out);
+        return;
+    }
+    for (std::span<const Value> rest = list.tuple().span(); !rest.empty(); rest = rest.subspan(1)) {
+        rest = rest.subspan(write_plain_items(runtime, between, rest));
+        if (rest.empty()) {
+            out.cursor -= between.size();  // None goes after the last item.
+            return;
+        }
+        write_item(runtime, rest[0], rest.size() == 1 ? nullptr : separator);
     }
 }
 
@@ -53,6 +89,11 @@ typename To::Result strcat(Runtime& runtime, const Builtin& self, const Value* a
 std::string_view trimmed(std::string_view whole) {
     const char* begin = whole.data();
     const char* end = begin + whole.size();
+    while (begin != end && *begin == ' ') ++begin;
+    while (end != begin && end[-1] == ' ') --end;
+    // No other ASCII character above the space is blank, so that was usually all.
+    const auto is_visible = [](char byte) { return static_cast<signed char>(byte) > ' '; };
+    if (begin == end || (is_visible(*begin) && is_visible(end[-1]))) return {begin, end};
     for (const char* at = begin; at != end && text::is_space(text::decode(at));) begin = at;
     while (end != begin) {
         const char* last = end - 1;

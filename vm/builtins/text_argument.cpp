@@ -12,16 +12,20 @@ Ref padded_string(Runtime& runtime, Value string) {
     return result;
 }
 
-Ref Text::converted(Runtime& runtime, const Builtin& self, Value argument) {
-    if (argument.is(Tag::character)) return to_string(runtime, argument);
-    if (argument.is(Tag::string)) return padded_string(runtime, argument);
-    Ref text = as_text(runtime, argument);
+String* Text::converted(Runtime& runtime, const Builtin& self, Value argument) {
+    Ref text = argument.is(Tag::character) ? to_string(runtime, argument)
+               : argument.is(Tag::string)  ? padded_string(runtime, argument)
+                                           : as_text(runtime, argument);
     if (!text->is(Tag::string)) {
         const bool converts = argument.is_number() || argument.is_symbol();
         fail_needs(runtime, self.name, "a string", argument,
                    converts ? "`string x` or \"$x\" makes it one" : "");
     }
-    return text;
+    return &text.take().string();
+}
+
+void Text::release(Heap& heap, String* string) noexcept {
+    heap.release(Value::of_pointer(Tag::string, string));
 }
 
 bool Text::scan_for_ascii(String& string) noexcept {

@@ -24,17 +24,23 @@ class Text {
     [[gnu::always_inline]] Text(Runtime& runtime, const Builtin& self, Value argument,
                                 Reading reading = Reading::whole) {
         const bool is_whole = reading == Reading::whole;
-        if (!argument.is(Tag::string) || (is_whole && !argument.string().padded)) [[unlikely]] {
-            if (argument.is(Tag::character) && argument.character() < 0x80) {
-                view_ = {&ascii_characters[argument.character()], 1};
-                return;
-            }
-            converted_ = converted(runtime, self, argument);
-            argument = *converted_;
+        if (argument.is(Tag::string) && (!is_whole || argument.string().padded)) [[likely]] {
+            string_ = &argument.string();
+            view_ = string_->view();
+            if (is_whole) runtime.budget.spend_bytes(view_.size());
+        } else if (argument.is(Tag::character) && argument.character() < 0x80) {
+            view_ = {&ascii_characters[argument.character()], 1};
+        } else {
+            string_ = converted(runtime, self, argument);
+            view_ = string_->view();
+            heap_ = &runtime.heap;
         }
-        string_ = &argument.string();
-        view_ = string_->view();
-        if (is_whole) runtime.budget.spend_bytes(view_.size());
+    }
+    Text(const Text&) = delete;
+    Text& operator=(const Text&) = delete;
+    // A Ref as a member would keep the whole object out of the processor's registers.
+    [[gnu::always_inline]] ~Text() {
+        if (heap_ != nullptr) release(*heap_, string_);
     }
 
     [[nodiscard]] std::string_view view() const { return view_; }
@@ -48,7 +54,9 @@ class Text {
         return string_ == nullptr || string_->known_ascii == string_->size;
     }
     // Looks at the text if need be, and leaves the answer in the string.
-    [[nodiscard]] bool is_ascii() const { return is_known_ascii() || scan_for_ascii(*string_); }
+    [[nodiscard, gnu::always_inline]] bool is_ascii() const {
+        return is_known_ascii() || scan_for_ascii(*string_);
+    }
 
     // Writes it as `${argument}` would.
     void emit(Output& out) const {
@@ -63,13 +71,14 @@ class Text {
         return bytes;
     }();
 
-    // A padded string. Fails unless the argument is text.
-    static Ref converted(Runtime& runtime, const Builtin& self, Value argument);
+    // A padded string, with a reference for the caller. Fails unless the argument is text.
+    [[gnu::cold]] static String* converted(Runtime& runtime, const Builtin& self, Value argument);
+    [[gnu::cold]] static void release(Heap& heap, String* string) noexcept;
     static bool scan_for_ascii(String& string) noexcept;
 
     std::string_view view_;
     String* string_ = nullptr;
-    Ref converted_;
+    Heap* heap_ = nullptr;  // Set if this owns a reference to the string.
 };
 
 }  // namespace sennit::vm

@@ -31,16 +31,14 @@ struct ToValue {
     using Result = Ref;
 
     // Untrusted text that `fill(out)` writes, returning its end. It may touch `room` bytes, or
-    // short_text if that is more.
+    // short_text if that is more, and must not throw.
     template <class Fill>
     [[gnu::always_inline]] static Ref filled(Runtime& runtime, std::size_t room, bool is_ascii,
                                              Fill fill) {
-        Ref result = allocate_string(runtime.heap, room);
-        runtime.budget.spend_bytes(room);
-        String& string = result->string();
+        String& string = allocate(runtime, room);
         string.size = static_cast<std::uint32_t>(fill(string.storage()) - string.storage());
         string.known_ascii = is_ascii ? string.size : 0;
-        return result;
+        return {runtime.heap, Value::of_pointer(Tag::string, &string)};
     }
 
     // All or part of an argument, untrusted.
@@ -75,6 +73,8 @@ struct ToValue {
     }
 
   private:
+    // An empty string, with a reference for the caller. Charges for filling it.
+    static String& allocate(Runtime& runtime, std::size_t room);
     static Ref any_part_of(Runtime& runtime, String* parent, std::string_view part);
 };
 

@@ -106,6 +106,13 @@ void Output::drop_capture() {
 }
 
 Ref Output::end_plain_capture() {
+    if (const auto text = short_capture(cursor)) {
+        if (const String* string = try_short_string(heap_, *text)) {
+            forget_short_capture();
+            cursor -= text->size();
+            return {heap_, Value::of_pointer(Tag::string, string)};
+        }
+    }
     const std::string_view text = captured();
     budget_.spend_bytes(text.size());
     Ref result = make_string(heap_, text);
@@ -114,12 +121,14 @@ Ref Output::end_plain_capture() {
 }
 
 Ref Output::end_capture() {
-    const std::string_view text = captured();
-    budget_.spend_bytes(text.size());
-    Ref result = make_string(heap_, text);
+    if (!marks_.empty() && marks_.back().insertions == insertions_.size()) {
+        Ref result = end_plain_capture();
+        result->string().trusted = true;
+        return result;
+    }
+    Ref result = allocate_string(heap_, captured().size());
     result->string().trusted = true;
-    copy_insertions_to(result->string(), marks_.back(), 0);
-    drop_capture();
+    end_capture_onto(result.place());
     return result;
 }
 

@@ -22,7 +22,7 @@ constexpr bool is_float_type(char byte) {
 
 }  // namespace
 
-std::optional<FormatSpec> parse_format(std::string_view text) noexcept {
+[[gnu::flatten]] std::optional<FormatSpec> parse_format(std::string_view text) noexcept {
     std::optional<FormatSpec> spec(std::in_place);
     if (text.empty()) return spec;
     const char* at = text.data();

@@ -25,39 +25,39 @@ static_assert(2 * max_width <= packed_format_room && max_width == 3 * Chunk::siz
     for (std::size_t at = 0; at < max_width; at += Chunk::size) chunk.store(out + at);
 }
 
-// Writes the fill around a value of `size` bytes, at most max_width, that `write` writes.
-template <class Write>
-[[gnu::always_inline]] inline char* write_field(PackedFormat format, bool is_number,
-                                                std::size_t size, char* out, Write write) {
-    if (format.width <= size) return write(out);
-    const std::size_t missing = format.width - size;
-    const std::size_t before = fill_before(format.align, is_number, missing);
-    store_fill(format.fill, out);
-    char* const end = write(out + before);
-    if (before != missing) store_fill(format.fill, end);
-    return out + format.width;
+// A field is written in three steps: what goes before the value, the value, and what goes after.
+
+// Returns where a value of `size` bytes, at most max_width, goes.
+[[gnu::always_inline]] inline char* begin_field(PackedFormat format, bool is_number,
+                                                std::size_t size, char* field) {
+    if (format.width <= size) return field;
+    store_fill(format.fill, field);
+    return field + fill_before(format.align, is_number, format.width - size);
 }
 
-// The same for a sign, then `0` and a `base` letter if there is one, then `digits` bytes.
-template <class Write>
-[[gnu::always_inline]] inline char* write_signed(PackedFormat format, bool negative, char base,
-                                                 std::size_t digits, char* out, Write write) {
+// The same, but it goes on to write a sign, then `0` and a `base` letter if there is one, then any
+// zeros. Returns where the digits go.
+[[gnu::always_inline]] inline char* begin_number(PackedFormat format, bool negative, char base,
+                                                 std::size_t digits, char* field) {
     const char sign = negative ? '-' : static_cast<char>(format.plus_sign & 0x7F);
     const std::size_t size = (sign != 0 ? 1 : 0) + (base != 0 ? 2 : 0) + digits;
     const bool has_zeros = (format.flags & PackedFormat::zeros) != 0 && format.width > size;
-    return write_field(format, true, has_zeros ? format.width : size, out, [&](char* at) {
-        *at = sign;
-        at += sign != 0 ? 1 : 0;
-        if (base != 0) {
-            *at++ = '0';
-            *at++ = base;
-        }
-        if (has_zeros) {
-            store_fill('0', at);
-            at += format.width - size;
-        }
-        return write(at);
-    });
+    char* at = has_zeros ? field : begin_field(format, true, size, field);
+    if (sign != 0) *at++ = sign;
+    if (base != 0) {
+        *at++ = '0';
+        *at++ = base;
+    }
+    if (!has_zeros) return at;
+    store_fill('0', at);
+    return at + (format.width - size);
+}
+
+// `end` is the end of the value. Returns the end of the field.
+[[gnu::always_inline]] inline char* end_field(PackedFormat format, char* field, char* end) {
+    if (end >= field + format.width) return end;
+    store_fill(format.fill, end);
+    return field + format.width;
 }
 
 // Whether a fraction whose product with `scale` came to exactly n + 0.5 rounds up. The product may
@@ -88,14 +88,13 @@ template <class Write>
         ++whole;
     }
     const std::size_t digits = count_digits(whole) + (places == 0 ? 0 : 1 + places);
-    return write_signed(format, std::signbit(number), 0, digits, out, [&](char* at) {
-        char* const point = write_integer(whole, at);
-        if (places == 0) return point;
-        // Adding the unit keeps the zeros in front: 7 hundredths is written "107", then ".07".
-        char* const end = write_small_integer(static_cast<std::uint32_t>(unit + parts), point);
-        *point = '.';
-        return end;
-    });
+    char* const point =
+        write_integer(whole, begin_number(format, std::signbit(number), 0, digits, out));
+    if (places == 0) return end_field(format, out, point);
+    // Adding the unit keeps the zeros in front: 7 hundredths is written "107", then ".07".
+    char* const end = write_small_integer(static_cast<std::uint32_t>(unit + parts), point);
+    *point = '.';
+    return end_field(format, out, end);
 }
 
 [[gnu::noinline]] char* write_in_base(PackedFormat format, bool negative, std::uint64_t size,
@@ -108,12 +107,10 @@ template <class Write>
     if (digits + 3 > max_width || (alternate && bits == 3)) return nullptr;
     const char base = !alternate ? '\0' : bits == 1 ? 'b' : is_capital ? 'X' : 'x';
     const char* const symbols = is_capital ? "0123456789ABCDEF" : "0123456789abcdef";
-    return write_signed(format, negative, base, digits, out, [&](char* at) {
-        for (std::size_t i = digits; i-- > 0; size >>= bits) {
-            at[i] = symbols[size & ((1U << bits) - 1)];
-        }
-        return at + digits;
-    });
+    char* const start = begin_number(format, negative, base, digits, out);
+    for (std::size_t i = digits; i-- > 0; size >>= bits)
+        start[i] = symbols[size & ((1U << bits) - 1)];
+    return end_field(format, out, start + digits);
 }
 
 // A fraction with no type is written as the language writes it, unless that takes an exponent.
@@ -121,8 +118,8 @@ template <class Write>
     if (std::abs(number) < smallest_plain_number) return nullptr;
     std::array<char, number_room> bytes{};
     const std::string_view digits(bytes.data(), write_any_number(std::abs(number), bytes.data()));
-    return write_signed(format, number < 0, 0, digits.size(), out,
-                        [&](char* at) { return copy_brief(digits, at); });
+    char* const start = begin_number(format, number < 0, 0, digits.size(), out);
+    return end_field(format, out, copy_brief(digits, start));
 }
 
 std::optional<Kind> kind_of(const FormatSpec& spec) {
@@ -178,16 +175,15 @@ char* write_formatted(PackedFormat format, double number, char* out) noexcept {
         return format.kind == Kind::untyped ? write_untyped_fraction(format, number, out) : nullptr;
     }
     if (format.kind > Kind::fixed) return write_in_base(format, number < 0, whole, out);
-    return write_signed(format, number < 0, 0, count_digits(whole), out,
-                        [&](char* at) { return write_integer(whole, at); });
+    char* const start = begin_number(format, number < 0, 0, count_digits(whole), out);
+    return end_field(format, out, write_integer(whole, start));
 }
 
 char* write_formatted(PackedFormat format, std::string_view text, char* out) noexcept {
     if ((format.flags & PackedFormat::suits_text) == 0 || format.width > max_width) return nullptr;
     if (format.precision != PackedFormat::no_precision) text = text.substr(0, format.precision);
     if (text.size() > padding || !is_ascii(text)) return nullptr;
-    return write_field(format, false, text.size(), out,
-                       [&](char* at) { return copy_brief(text, at); });
+    return end_field(format, out, copy_brief(text, begin_field(format, false, text.size(), out)));
 }
 
 }  // namespace sennit::text
