@@ -64,12 +64,14 @@ Value child_of(Runtime& runtime, Value tree, Value step) {
 
 // Whether it selects evenly spaced positions, so that checking its ends checks it all.
 bool is_stride(Value step) {
-    return step.is(Tag::range) && step.range().size > 1 &&
-           std::trunc(step.range().step) == step.range().step;
+    return step.is(Tag::range) &&
+           (step.range().size < 2 || std::trunc(step.range().step) == step.range().step);
 }
 
 Ref slice_by(Runtime& runtime, Value tree, const Range& range) {
+    if (range.size == 0) return allocate_tuple(runtime.heap, Tag::list, 0);
     const std::uint64_t first = position_in(runtime, tree, Value::of_number(range.at(0)));
+    if (range.size == 1) return slice(runtime, tree, first, 1, 1);
     position_in(runtime, tree, Value::of_number(range.at(range.size - 1)));
     return slice(runtime, tree, first, static_cast<std::int64_t>(range.step), range.size);
 }

@@ -135,6 +135,11 @@ void complete_order(Shape& shape) noexcept {
     const auto precedes = [names = shape.names()](std::uint32_t a, std::uint32_t b) {
         return symbol_name(names[a]) < symbol_name(names[b]);
     };
+    // Names are often written in order.
+    for (; shape.sorted != shape.size; ++shape.sorted) {
+        if (shape.sorted != 0 && !precedes(order[shape.sorted - 1], shape.sorted)) break;
+        order[shape.sorted] = shape.sorted;
+    }
     if (shape.size - shape.sorted > most_inserted) {
         std::iota(order, order + shape.size, 0);
         std::sort(order, order + shape.size, precedes);
