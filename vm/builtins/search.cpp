@@ -22,16 +22,21 @@ constexpr std::size_t usual_piece_count = 7;
 template <class Next>
 [[gnu::always_inline]] inline Ref list_of_pieces(Runtime& runtime, const Text& subject,
                                                  std::size_t end, Next next) {
-    // The pieces inherit what is known of the whole.
-    static_cast<void>(subject.is_ascii());
+    const bool is_ascii = subject.is_ascii();
     Ref list = allocate_tuple(runtime.heap, Tag::list, usual_piece_count);
     Tuple* items = &list->tuple();
     for (std::size_t at = 0; at < end;) {
         runtime.budget.spend();
         if (items->size == items->capacity) items = &make_tuple_room(runtime.heap, list.place(), 1);
         const text::Piece piece = next(at);
-        const Value item = ToValue::part_of(runtime, subject, piece.text).take();
-        (*items)[items->size++] = item;
+        String* string =
+            piece.text.size() <= short_text ? try_short_string(runtime.heap, piece.text) : nullptr;
+        if (string == nullptr) [[unlikely]] {
+            string = &ToValue::part_of(runtime, subject, piece.text).take().string();
+        } else if (is_ascii) {
+            string->known_ascii = string->size;
+        }
+        (*items)[items->size++] = Value::of_pointer(Tag::string, string);
         at = piece.next;
     }
     return list;
@@ -66,10 +71,16 @@ Ref has_affix(Runtime& runtime, const Builtin& self, const Value* arguments) {
     const Text separator(runtime, self, arguments[0]);
     if (separator.size() == 0) fail_empty_pattern(runtime, self);
     const Text subject(runtime, self, arguments[1]);
-    const auto next = [whole = subject.view(), part = separator.view()](std::size_t at) {
-        return text::next_piece(whole, at, part);
-    };
-    return list_of_pieces(runtime, subject, subject.size() + 1, next);
+    const std::string_view whole = subject.view();
+    const std::string_view part = separator.view();
+    // The usual case gets a loop of its own, in which the separator stays in a register.
+    if (part.size() == 1) {
+        return list_of_pieces(
+            runtime, subject, whole.size() + 1,
+            [&, byte = part[0]](std::size_t at) { return text::next_piece(whole, at, byte); });
+    }
+    return list_of_pieces(runtime, subject, whole.size() + 1,
+                          [&](std::size_t at) { return text::next_piece(whole, at, part); });
 }
 
 [[gnu::flatten]] Ref lines(Runtime& runtime, const Builtin& self, const Value* arguments) {

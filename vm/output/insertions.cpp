@@ -87,6 +87,7 @@ char* Output::try_insert_escaping(std::string_view text, char* at) noexcept {
         const auto needed = static_cast<std::ptrdiff_t>(text::max_escaped_size(text.size()));
         if (escapes_by_character() && limit + slack - at < needed) return nullptr;
         if (escape_ == text::Escape::html) return text::try_escape_html(text, at);
+        if (escape_ == text::Escape::json) return text::escape_json(text, at);
         if (escapes_by_character()) return text::escape(escape_, text, false, '\n', at);
     }
     return try_insert_copy(text, at);

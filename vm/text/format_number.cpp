@@ -16,7 +16,7 @@ constexpr int lowest_plain_exponent = -4;
 
 void capitalise(std::span<char> bytes) {
     for (char& byte : bytes) {
-        if (is_letter(byte)) byte &= ~0x20;
+        if (byte >= 'a' && byte <= 'z') byte = static_cast<char>(byte - 'a' + 'A');
     }
 }
 
@@ -48,7 +48,7 @@ FormattedNumber::FormattedNumber(const FormatSpec& spec, double number) {
     } else {
         set_float(spec, std::abs(number));
     }
-    if (spec.type >= 'A' && spec.type <= 'Z') {
+    if (spec.has_capital_type()) {
         capitalise({prefix_.bytes.data(), prefix_.size});
         capitalise({digits_.bytes.data(), digits_.size});
         capitalise({exponent_.bytes.data(), exponent_.size});
@@ -71,7 +71,7 @@ char* FormattedNumber::write(char* out) const {
 }
 
 void FormattedNumber::set_integer(const FormatSpec& spec, std::uint64_t size) {
-    const auto type = static_cast<char>(spec.type | 0x20);
+    const char type = spec.small_type();
     const unsigned base = type == 'x' ? 16 : type == 'o' ? 8 : type == 'b' ? 2 : 10;
     if (spec.alternate && base != 10) {
         if (base != 8 || size != 0) prefix_.add('0');
@@ -86,7 +86,7 @@ void FormattedNumber::set_integer(const FormatSpec& spec, std::uint64_t size) {
 
 void FormattedNumber::set_float(const FormatSpec& spec, double size) {
     const std::uint64_t precision = spec.precision.value_or(FormatSpec::usual_precision);
-    const int type = spec.type | 0x20;
+    const char type = spec.small_type();
     if (type == 'f') {
         set_fixed(size, precision);
     } else if (type == 'e') {

@@ -15,11 +15,6 @@ constexpr Align align_named(char byte) {
                          : Align::unstated;
 }
 
-constexpr bool is_float_type(char byte) {
-    const int small = byte | 0x20;
-    return small == 'f' || small == 'e' || small == 'g' || small == 'a';
-}
-
 }  // namespace
 
 [[gnu::flatten]] std::optional<FormatSpec> parse_format(std::string_view text) noexcept {
@@ -58,7 +53,7 @@ constexpr bool is_float_type(char byte) {
     }
     if (at != end) {
         spec->type = *at++;
-        is_valid &= spec->has_integer_type() || spec->has_text_type() || is_float_type(spec->type);
+        is_valid &= spec->has_integer_type() || spec->has_text_type() || spec->has_float_type();
     }
     if (!is_valid || at != end) spec.reset();
     return spec;

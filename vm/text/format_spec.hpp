@@ -24,8 +24,16 @@ struct FormatSpec {
     bool zeros = false;      // `0`
     char type = 0;           // Or none.
 
+    [[nodiscard]] constexpr bool has_capital_type() const { return type >= 'A' && type <= 'Z'; }
+    [[nodiscard]] constexpr char small_type() const {
+        return has_capital_type() ? static_cast<char>(type - 'A' + 'a') : type;
+    }
     [[nodiscard]] constexpr bool has_integer_type() const {
-        return type == 'd' || type == 'o' || (type | 0x20) == 'x' || (type | 0x20) == 'b';
+        return type == 'd' || type == 'o' || small_type() == 'x' || small_type() == 'b';
+    }
+    [[nodiscard]] constexpr bool has_float_type() const {
+        const char letter = small_type();
+        return letter == 'f' || letter == 'e' || letter == 'g' || letter == 'a';
     }
     [[nodiscard]] constexpr bool has_text_type() const { return type == 's' || type == '?'; }
     [[nodiscard]] constexpr bool suits_numbers() const {

@@ -28,7 +28,7 @@ static_assert(2 * max_width <= packed_format_room && max_width == 3 * Chunk::siz
 // A field is written in three steps: what goes before the value, the value, and what goes after.
 
 // Returns where a value of `size` bytes, at most max_width, goes.
-[[gnu::always_inline]] inline char* begin_field(PackedFormat format, bool is_number,
+[[gnu::always_inline]] inline char* begin_field(const PackedFormat& format, bool is_number,
                                                 std::size_t size, char* field) {
     if (format.width <= size) return field;
     store_fill(format.fill, field);
@@ -37,8 +37,8 @@ static_assert(2 * max_width <= packed_format_room && max_width == 3 * Chunk::siz
 
 // The same, but it goes on to write a sign, then `0` and a `base` letter if there is one, then any
 // zeros. Returns where the digits go.
-[[gnu::always_inline]] inline char* begin_number(PackedFormat format, bool negative, char base,
-                                                 std::size_t digits, char* field) {
+[[gnu::always_inline]] inline char* begin_number(const PackedFormat& format, bool negative,
+                                                 char base, std::size_t digits, char* field) {
     const char sign = negative ? '-' : static_cast<char>(format.plus_sign & 0x7F);
     const std::size_t size = (sign != 0 ? 1 : 0) + (base != 0 ? 2 : 0) + digits;
     const bool has_zeros = (format.flags & PackedFormat::zeros) != 0 && format.width > size;
@@ -54,7 +54,7 @@ static_assert(2 * max_width <= packed_format_room && max_width == 3 * Chunk::siz
 }
 
 // `end` is the end of the value. Returns the end of the field.
-[[gnu::always_inline]] inline char* end_field(PackedFormat format, char* field, char* end) {
+[[gnu::always_inline]] inline char* end_field(const PackedFormat& format, char* field, char* end) {
     if (end >= field + format.width) return end;
     store_fill(format.fill, end);
     return field + format.width;
@@ -68,7 +68,7 @@ static_assert(2 * max_width <= packed_format_room && max_width == 3 * Chunk::siz
     return lost > 0 || (lost == 0 && is_odd);
 }
 
-[[gnu::noinline]] char* write_fixed(PackedFormat format, double number, char* out) {
+[[gnu::noinline]] char* write_fixed(const PackedFormat& format, double number, char* out) {
     const double size = std::abs(number);
     const std::size_t places = format.precision;
     if (!(size < beyond_exact) || places > max_places) return nullptr;
@@ -97,7 +97,7 @@ static_assert(2 * max_width <= packed_format_room && max_width == 3 * Chunk::siz
     return end_field(format, out, end);
 }
 
-[[gnu::noinline]] char* write_in_base(PackedFormat format, bool negative, std::uint64_t size,
+[[gnu::noinline]] char* write_in_base(const PackedFormat& format, bool negative, std::uint64_t size,
                                       char* out) {
     const bool is_capital = format.kind == Kind::capital_hex;
     const int bits = format.kind == Kind::binary ? 1 : format.kind == Kind::octal ? 3 : 4;
@@ -114,12 +114,28 @@ static_assert(2 * max_width <= packed_format_room && max_width == 3 * Chunk::siz
 }
 
 // A fraction with no type is written as the language writes it, unless that takes an exponent.
-[[gnu::noinline]] char* write_untyped_fraction(PackedFormat format, double number, char* out) {
+[[gnu::noinline]] char* write_untyped_fraction(const PackedFormat& format, double number,
+                                               char* out) {
     if (std::abs(number) < smallest_plain_number) return nullptr;
     std::array<char, number_room> bytes{};
     const std::string_view digits(bytes.data(), write_any_number(std::abs(number), bytes.data()));
     char* const start = begin_number(format, number < 0, 0, digits.size(), out);
     return end_field(format, out, copy_brief(digits, start));
+}
+
+// For the integer types, and for no type.
+[[gnu::noinline]] char* write_unrounded(const PackedFormat& format, double number, char* out) {
+    const double size = std::abs(number);
+    if (!(size < beyond_exact)) return nullptr;
+    const auto whole = static_cast<std::int64_t>(size);
+    if (static_cast<double>(whole) != size) {
+        return format.kind == Kind::untyped ? write_untyped_fraction(format, number, out) : nullptr;
+    }
+    if (format.kind != Kind::untyped && format.kind != Kind::decimal) {
+        return write_in_base(format, number < 0, whole, out);
+    }
+    char* const start = begin_number(format, number < 0, 0, count_digits(whole), out);
+    return end_field(format, out, write_integer(whole, start));
 }
 
 std::optional<Kind> kind_of(const FormatSpec& spec) {
@@ -165,21 +181,13 @@ std::optional<PackedFormat> pack_format(std::string_view spec) noexcept {
     return parsed ? pack_format(*parsed) : std::nullopt;
 }
 
-char* write_formatted(PackedFormat format, double number, char* out) noexcept {
+char* write_formatted(const PackedFormat& format, double number, char* out) noexcept {
     if (format.width > max_width) return nullptr;
     if (format.kind == Kind::fixed) return write_fixed(format, number, out);
-    const double size = std::abs(number);
-    if (!(size < beyond_exact) || format.kind >= Kind::text) return nullptr;
-    const auto whole = static_cast<std::int64_t>(size);
-    if (static_cast<double>(whole) != size) {
-        return format.kind == Kind::untyped ? write_untyped_fraction(format, number, out) : nullptr;
-    }
-    if (format.kind > Kind::fixed) return write_in_base(format, number < 0, whole, out);
-    char* const start = begin_number(format, number < 0, 0, count_digits(whole), out);
-    return end_field(format, out, write_integer(whole, start));
+    return format.kind < Kind::text ? write_unrounded(format, number, out) : nullptr;
 }
 
-char* write_formatted(PackedFormat format, std::string_view text, char* out) noexcept {
+char* write_formatted(const PackedFormat& format, std::string_view text, char* out) noexcept {
     if ((format.flags & PackedFormat::suits_text) == 0 || format.width > max_width) return nullptr;
     if (format.precision != PackedFormat::no_precision) text = text.substr(0, format.precision);
     if (text.size() > padding || !is_ascii(text)) return nullptr;

@@ -56,8 +56,8 @@ inline constexpr std::size_t packed_format_room = 96;
 // ASCII character, so the result needs escaping like any untrusted text.
 
 // NaN gives null, so a Value's number() may be passed unchecked.
-char* write_formatted(PackedFormat format, double number, char* out) noexcept;
+char* write_formatted(const PackedFormat& format, double number, char* out) noexcept;
 // `text` is the whole text of a String, or is padded: see padded.hpp.
-char* write_formatted(PackedFormat format, std::string_view text, char* out) noexcept;
+char* write_formatted(const PackedFormat& format, std::string_view text, char* out) noexcept;
 
 }  // namespace sennit::text

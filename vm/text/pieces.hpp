@@ -48,6 +48,11 @@ struct Piece {
     const std::size_t end = find_part(text, from, separator);
     return {{text.data() + from, end - from}, end + separator.size()};
 }
+[[gnu::always_inline]] inline Piece next_piece(std::string_view text, std::size_t from,
+                                               char separator) noexcept {
+    const std::size_t end = find_byte(text, from, separator);
+    return {{text.data() + from, end - from}, end + 1};
+}
 
 // A piece of `lines`, without its LF or CRLF. There is one at each offset < text.size().
 [[gnu::always_inline]] inline Piece next_line(std::string_view text, std::size_t from) noexcept {
