@@ -57,6 +57,11 @@ Shape& make_shape_room(Heap& heap, Value& shape, std::size_t extra) {
     return shape.shape();
 }
 
+// Inlined into every part of std::sort, this would take ten kilobytes.
+[[gnu::noinline]] bool name_precedes(Value a, Value b) {
+    return symbol_name(a) < symbol_name(b);
+}
+
 bool is_worth_remembering(Value shape, std::size_t extra) {
     return !is_unique(shape) && shape.shape().size + extra <= most_remembered_names &&
            shape.shape().transitions < most_transitions_in_a_row;
@@ -133,7 +138,7 @@ void complete_order(Shape& shape) noexcept {
     constexpr std::size_t most_inserted = 16;
     std::uint32_t* const order = shape.order();
     const auto precedes = [names = shape.names()](std::uint32_t a, std::uint32_t b) {
-        return symbol_name(names[a]) < symbol_name(names[b]);
+        return name_precedes(names[a], names[b]);
     };
     // Names are often written in order.
     for (; shape.sorted != shape.size; ++shape.sorted) {
