@@ -32,7 +32,7 @@ template <class Next>
         String* string =
             piece.text.size() <= short_text ? try_short_string(runtime.heap, piece.text) : nullptr;
         if (string == nullptr) [[unlikely]] {
-            string = &ToValue::part_of(runtime, subject, piece.text).take().string();
+            string = &ToValue::any_part_of(runtime, subject.string(), piece.text).take().string();
         } else if (is_ascii) {
             string->known_ascii = string->size;
         }

@@ -112,8 +112,9 @@ typename To::Result trim(Runtime& runtime, const Builtin& self, const Value* arg
     return To::part_of(runtime, subject, kept);
 }
 
-template <class To, text::Case wanted>
-typename To::Result in_case(Runtime& runtime, const Builtin& self, const Value* arguments) {
+template <class To>
+[[gnu::noinline]] typename To::Result change_case(Runtime& runtime, const Builtin& self,
+                                                  const Value* arguments, text::Case wanted) {
     const Text subject(runtime, self, arguments[0]);
     const std::string_view given = subject.view();
     const bool is_ascii = subject.is_ascii();
@@ -126,6 +127,11 @@ typename To::Result in_case(Runtime& runtime, const Builtin& self, const Value* 
         }
         return out + given.size();
     });
+}
+
+template <class To, text::Case wanted>
+typename To::Result in_case(Runtime& runtime, const Builtin& self, const Value* arguments) {
+    return change_case<To>(runtime, self, arguments, wanted);
 }
 
 // Fills `size` bytes, a multiple of the unit's size.
@@ -153,8 +159,9 @@ typename To::Result repeat(Runtime& runtime, const Builtin& self, const Value* a
                       [&](char* out) { return write_repeated(unit.view(), size, out); });
 }
 
-template <class To, bool on_left>
-typename To::Result pad(Runtime& runtime, const Builtin& self, const Value* arguments) {
+template <class To>
+[[gnu::noinline]] typename To::Result add_spaces(Runtime& runtime, const Builtin& self,
+                                                 const Value* arguments, bool on_left) {
     const std::uint64_t width = count_argument(runtime, self, arguments[0]);
     const Text subject(runtime, self, arguments[1]);
     const bool is_ascii = subject.is_ascii();
@@ -165,6 +172,11 @@ typename To::Result pad(Runtime& runtime, const Builtin& self, const Value* argu
         if (on_left) return text::copy_padded(subject.view(), text::fill_padded(' ', missing, out));
         return text::fill_padded(' ', missing, text::copy_padded(subject.view(), out));
     });
+}
+
+template <class To, bool on_left>
+typename To::Result pad(Runtime& runtime, const Builtin& self, const Value* arguments) {
+    return add_spaces<To>(runtime, self, arguments, on_left);
 }
 
 // Copies a string to the output, a part at a time, with spaces before each line that has text.

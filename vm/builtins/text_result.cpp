@@ -20,7 +20,6 @@ String& ToValue::allocate(Runtime& runtime, std::size_t room) {
     return allocate_any(runtime, room);
 }
 
-// `parent` is null for a character.
 Ref ToValue::any_part_of(Runtime& runtime, String* parent, std::string_view part) {
     if (parent == nullptr) return make_string(runtime.heap, part);
     if (part.size() == parent->size && !(runtime.out.escapes() && parent->trusted)) {

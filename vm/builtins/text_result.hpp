@@ -52,6 +52,8 @@ struct ToValue {
         }
         return any_part_of(runtime, parent, part);
     }
+    // Its out-of-line half. `parent` is null for a character.
+    static Ref any_part_of(Runtime& runtime, String* parent, std::string_view part);
 
     // A string as it is, trust included.
     static Ref same(Runtime& runtime, Value string) { return share(runtime.heap, string); }
@@ -75,7 +77,6 @@ struct ToValue {
   private:
     // An empty string, with a reference for the caller. Charges for filling it.
     static String& allocate(Runtime& runtime, std::size_t room);
-    static Ref any_part_of(Runtime& runtime, String* parent, std::string_view part);
 };
 
 struct ToOutput {
