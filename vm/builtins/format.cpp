@@ -85,6 +85,9 @@ Ref format_any_text(Runtime& runtime, const FormatSpec& spec, const Value* argum
     if (!spec.suits_text()) fail_unsuited(runtime, arguments, "that is only for a number");
     Ref held = to_string(runtime, arguments[1]);
     std::string_view subject = view_of(held);
+    // Text with so many bytes is sure to be wide enough.
+    const bool fills_width = subject.size() / text::max_encoded_size >= spec.width;
+    if (fills_width && !spec.precision && spec.type != '?') return held;
     runtime.budget.spend_bytes(subject.size());
     if (spec.precision) {
         subject = subject.substr(0, text::offset_of_character(subject, *spec.precision));
