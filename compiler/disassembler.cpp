@@ -1,11 +1,10 @@
 // Bytecode as text.
-#include <fmt/format.h>
-
 #include <array>
 
 #include "sennit/compiler.hpp"
 #include "vm/api/access.hpp"
 #include "vm/bytecode/opcodes.hpp"
+#include "vm/text/formatting.hpp"
 
 namespace sennit {
 namespace {

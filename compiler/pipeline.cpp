@@ -1,11 +1,13 @@
 #include "compiler/pipeline.hpp"
 
-#include <fmt/format.h>
-
 #include <new>
 
+#include "compiler/analysis/analysis.hpp"
 #include "compiler/lowering/lowering.hpp"
+#include "compiler/optimisation/optimisation.hpp"
+#include "compiler/terms/invariants.hpp"
 #include "vm/api/access.hpp"
+#include "vm/text/formatting.hpp"
 
 namespace sennit::compiler {
 namespace {
@@ -38,48 +40,90 @@ void check_input_names(const CompileOptions& options) {
     }
 }
 
-// Each tree is freed once the next stage is done with it, which keeps the peak of memory low.
-Builder lowered(Compilation& compilation, const File& file, const grammar::Node* root) {
-    Unit unit(compilation, file, root);
-    // Unless this is for an `include`, all analysis is over.
-    if (compilation.depth == 0) compilation.files.discard_trees();
-    Builder builder(compilation.files.total_size(), compilation.options.strip);
-    Lowering(unit, builder).run();
-    return builder;
-}
+// With analysis's limit on their number, these bound the time that `include`s can take.
+constexpr Limits include_limits{1'000'000, 64 << 20, 0, 10'000};
+
+class Pipeline {
+  public:
+    Pipeline(std::string_view source, const CompileOptions& options, Optimisations optimisations)
+        : options_(options),
+          optimisations_(optimisations),
+          escape_(chosen_escape(options)),
+          files_(source, options),
+          environment_{options, files_} {
+        environment_.evaluate = [this](const File& file, const grammar::Node& phrase) {
+            return evaluate(file, phrase);
+        };
+    }
+
+    Program run(Diagnostics& diagnostics) {
+        return build(files_.main(), files_.main().root, diagnostics);
+    }
+
+  private:
+    // Each tree is freed once the next stage is done with it, which keeps the peak of memory low.
+    Builder lowered(const File& file, const grammar::Node* root, Diagnostics& diagnostics) {
+        Unit unit(escape_);
+        analyse(unit, environment_, file, root, diagnostics);
+        assert_invariants(unit, MadeBy::analysis);
+        // Unless this is for an `include`, all analysis is over.
+        if (environment_.depth == 0) files_.discard_trees();
+        if (optimisations_ == Optimisations::on) optimise(unit);
+        Builder builder(files_.total_size(), options_.strip);
+        lower(unit, options_, builder);
+        return builder;
+    }
+
+    Program build(const File& file, const grammar::Node* root, Diagnostics& diagnostics) {
+        Result<Program> loaded = Program::load(lowered(file, root, diagnostics).finish());
+        if (!loaded) throw grammar::Failure{loaded.error()};
+        Program program = std::move(loaded).value();
+        vm::Access::set_directory(program, files_.directory());
+        return program;
+    }
+
+    Result<Value> evaluate(const File& file, const grammar::Node& phrase) {
+        Diagnostics diagnostics;
+        try {
+            return Vm(build(file, &phrase, diagnostics), include_limits).evaluate();
+        } catch (const Diagnostics::Stop&) {
+            throw grammar::Failure{diagnostics.first_error()};
+        }
+    }
+
+    const CompileOptions& options_;
+    Optimisations optimisations_;
+    text::Escape escape_;
+    Files files_;
+    Environment environment_;
+};
 
 }  // namespace
 
-Program build(Compilation& compilation, const File& file, const grammar::Node* root) {
-    Result<Program> loaded = Program::load(lowered(compilation, file, root).finish());
-    if (!loaded) throw grammar::Failure{loaded.error()};
-    Program program = std::move(loaded).value();
-    vm::Access::set_directory(program, compilation.files.directory());
-    return program;
-}
-
-Result<Program> compile(std::string_view source, const CompileOptions& options, bool fold) {
-    const auto unplaced = [&options](ErrorKind kind, std::string message) {
-        return Error{kind, std::move(message), {}, {options.path, 0, 0, 0, {}}, {}};
+Result<Program> compile(std::string_view source, const CompileOptions& options,
+                        Diagnostics& diagnostics, Optimisations optimisations) {
+    const auto add_unplaced = [&](ErrorKind kind, std::string message) {
+        diagnostics.add_last({kind, std::move(message), {}, {options.path, 0, 0, 0, {}}, {}});
     };
     try {
         check_input_names(options);
-        const text::Escape escape = chosen_escape(options);
-        Files files(source, options);
-        Compilation compilation{options, files, escape, fold, 0, 0, {}};
-        return build(compilation, files.main(), files.main().root);
+        return Pipeline(source, options, optimisations).run(diagnostics);
+    } catch (const Diagnostics::Stop&) {
+        // The errors are there already.
     } catch (grammar::Failure& failure) {
-        return std::move(failure.error);
+        diagnostics.add_last(std::move(failure.error));
     } catch (vm::Fault& fault) {
-        return unplaced(fault.kind, std::move(fault.message));
+        add_unplaced(fault.kind, std::move(fault.message));
     } catch (const std::bad_alloc&) {
-        return unplaced(ErrorKind::limit, "out of memory");
+        add_unplaced(ErrorKind::limit, "out of memory");
     }
+    return diagnostics.first_error();
 }
 
 }  // namespace sennit::compiler
 
 sennit::Result<sennit::Program> sennit::compile(std::string_view source,
                                                 const CompileOptions& options) {
-    return compiler::compile(source, options, true);
+    compiler::Diagnostics diagnostics;
+    return compiler::compile(source, options, diagnostics);
 }

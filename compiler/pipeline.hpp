@@ -1,15 +1,16 @@
-// Source to Program: parse, analyse, lower, and load the result through the verifier.
+// Source to Program: parse, analyse, optimise, lower, and load the result through the verifier.
 #pragma once
 
-#include "compiler/analysis/unit.hpp"
+#include "compiler/analysis/diagnostics.hpp"
 #include "sennit/compiler.hpp"
 
 namespace sennit::compiler {
 
-// sennit::compile. Tests turn `fold` off, to check that folding changes no result.
-Result<Program> compile(std::string_view source, const CompileOptions& options, bool fold);
+// Only tests turn them off, to check that they change no result.
+enum class Optimisations { off, on };
 
-// The program whose value is `root`, a phrase of `file`. Throws grammar::Failure.
-Program build(Compilation& compilation, const File& file, const grammar::Node* root);
+// sennit::compile, with all that it finds added to `diagnostics`. The result has the first error.
+Result<Program> compile(std::string_view source, const CompileOptions& options,
+                        Diagnostics& diagnostics, Optimisations optimisations = Optimisations::on);
 
 }  // namespace sennit::compiler

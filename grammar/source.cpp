@@ -1,11 +1,10 @@
 #include "grammar/source.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 #include <utility>
 
+#include "vm/text/formatting.hpp"
 #include "vm/text/utf8.hpp"
 
 namespace sennit::grammar {

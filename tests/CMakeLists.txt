@@ -74,8 +74,11 @@ foreach(source IN LISTS fuzz_sources)
     endif()
 endforeach()
 
+add_executable(sennit_plain_command conformance/plain_command.cpp)
+target_link_libraries(sennit_plain_command PRIVATE sennit_command_objects)
 add_test(NAME conformance
-    COMMAND ${SENNIT_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/conformance/run.py $<TARGET_FILE:sennit>)
+    COMMAND ${SENNIT_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/conformance/run.py $<TARGET_FILE:sennit>
+        --plain $<TARGET_FILE:sennit_plain_command>)
 
 function(add_pytest_folder folder)
     add_test(NAME ${folder}

@@ -1,9 +1,9 @@
 #include "compiler/analysis/foreign_names.hpp"
 
-#include <fmt/format.h>
-
 #include <array>
 #include <span>
+
+#include "vm/text/formatting.hpp"
 
 namespace sennit::compiler {
 namespace {

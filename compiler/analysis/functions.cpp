@@ -1,94 +1,127 @@
-// Function literals.
+#include "compiler/analysis/functions.hpp"
+
 #include <algorithm>
 
-#include "compiler/analysis/analyser.hpp"
+#include "compiler/analysis/patterns.hpp"
+#include "compiler/analysis/phrases.hpp"
+#include "vm/text/formatting.hpp"
 
 namespace sennit::compiler {
 namespace {
+
+// `p1 -> p2 -> body`
+struct Clause {
+    std::vector<const Node*> parameters;
+    const Node* body;
+};
+
+Clause clause_of(Nodes links, const Node& body) {
+    Clause clause{{}, &body};
+    for (const Node* link : links) clause.parameters.push_back(link->children[0]);
+    return clause;
+}
 
 bool always_matches(const Node* pattern) {
     const Kind kind = without_parens(*pattern).kind;
     return kind == Kind::name || kind == Kind::wildcard;
 }
 
-}  // namespace
-
-// `name a b = body`, where `links` hold a and b, and the body may be `c -> ...`.
-Term* Analyser::function(Range range, std::string_view name, Nodes links, const Node& body) {
-    Clause clause{{}, &body};
-    for (const Node* link : links) clause.parameters.push_back(link->children[0]);
-    for (; clause.body->kind == Kind::lambda; clause.body = clause.body->children[1]) {
-        clause.parameters.push_back(clause.body->children[0]);
-    }
-    return function_literal(range, name, {&clause, 1});
+Pattern* parameter(Context& context, const Node& node) {
+    const Locals locals = create_pattern_variables(context, node);
+    Pattern* pattern = analyse_pattern(context, node, locals);
+    for (Local* local : locals) local->is_parameter = true;
+    context.scopes.declare(locals);
+    return pattern;
 }
 
-Term* Analyser::function_literal(Range range, std::string_view name,
-                                 std::span<const Clause> clauses) {
-    const Level level(*this, range);
-    Function& function = unit_.new_function(file_, range);
-    function.name = name;
-    function.parent = function_;
-    fill_function(function, clauses);
-    Term* term = make(Form::function, range);
-    term->function = &function;
-    return term;
+std::string_view rejection_by(Context& context, const Function& function, const Node& parameter) {
+    const std::string_view name = function.name.substr(0, function.name.find(" _"));
+    return context.unit.keep(
+        fmt::format("the parameter `{}` of {}", context.quote(parameter.range),
+                    name.empty() ? "the function" : fmt::format("`{}`", name)));
 }
+
+// The function that `f a b` gives is called "f _ _".
+std::string_view name_after_arguments(Context& context, std::string_view name, std::size_t count) {
+    std::string longer(name);
+    for (std::size_t i = 0; i < count && !name.empty(); ++i) longer += " _";
+    return context.unit.keep(longer);
+}
+
+Lambda* lambda(Context& context, Range range, std::string_view name,
+               std::span<const Clause> clauses);
 
 // One function takes curried parameters up to the first that can fail to match, since that one
 // must fail as soon as it is passed. Any more make a function within it.
-void Analyser::fill_function(Function& function, std::span<const Clause> clauses) {
-    const Setting current(function_, &function);
-    std::vector<Function::Case> cases;
-    for (const Clause& clause : clauses) {
-        const Scope scope(*this);
-        const auto& parameters = clause.parameters;
-        const auto last =
-            std::find_if_not(parameters.begin(), parameters.end() - 1, always_matches);
-        Terms patterns;
-        for (const Node* parameter : std::span(parameters.begin(), last + 1)) {
-            std::vector<Variable*> variables;
-            pattern_variables(*parameter, variables);
-            std::span<Variable* const> unbound = variables;
-            patterns.push_back(pattern(*parameter, unbound));
-            for (Variable* variable : variables) variable->is_parameter = true;
-            declare(variables);
-        }
-        Term* body = nullptr;
-        if (last + 1 == parameters.end()) {
-            body = operand(*clause.body);
-        } else {
-            std::string name(function.name);
-            for (std::size_t i = 0; i < patterns.size() && !name.empty(); ++i) name += " _";
-            const Clause rest{{last + 1, parameters.end()}, clause.body};
-            body = function_literal(function.range, keep(name), {&rest, 1});
-        }
-        cases.push_back({patterns.back(), body});
-        function.leading =
-            unit_.arena.copy(std::span<Term* const>(patterns).first(patterns.size() - 1));
-        if (clauses.size() == 1 && !always_matches(*last)) {
-            const std::string_view name = function.name.substr(0, function.name.find(" _"));
-            function.rejection =
-                keep(fmt::format("the parameter `{}` of {}", quote((*last)->range),
-                                 name.empty() ? "the function" : fmt::format("`{}`", name)));
-        }
-    }
-    function.cases = unit_.arena.copy(std::span<const Function::Case>(cases));
+Function::Case analyse_case(Context& context, Function& function, const Clause& clause) {
+    const Scopes::Block block(context.scopes);
+    const auto& parameters = clause.parameters;
+    const auto last = std::find_if_not(parameters.begin(), parameters.end() - 1, always_matches);
+    std::vector<Pattern*> leading;
+    for (const Node* node : std::span(parameters.begin(), last))
+        leading.push_back(parameter(context, *node));
+    function.leading = context.unit.keep(leading);
+    Pattern* pattern = parameter(context, **last);
+    if (function.rejection.empty() && !always_matches(*last))
+        function.rejection = rejection_by(context, function, **last);
+
+    if (last + 1 == parameters.end()) return {pattern, analyse_operand(context, *clause.body)};
+    const Clause rest{{last + 1, parameters.end()}, clause.body};
+    const std::string_view name = name_after_arguments(context, function.name, function.arity());
+    return {pattern, lambda(context, function.range, name, {&rest, 1})};
 }
 
-// `match [p -> a, q -> b]` is one function that tries each pattern. Null for any other argument.
-Term* Analyser::match_of_literals(Range range, const Node& cases) {
+void fill_function(Context& context, Function& function, std::span<const Clause> clauses) {
+    const auto inside = context.scopes.enter_function();
+    std::vector<Function::Case> cases;
+    for (const Clause& clause : clauses) cases.push_back(analyse_case(context, function, clause));
+    function.cases = context.unit.keep(cases);
+}
+
+Lambda* lambda(Context& context, Range range, std::string_view name,
+               std::span<const Clause> clauses) {
+    const auto level = context.descend(range);
+    Function& function = context.unit.new_function(context.file, range);
+    function.name = name;
+    fill_function(context, function, clauses);
+    return context.make<Lambda>(range, &function);
+}
+
+}  // namespace
+
+Term* analyse_function(Context& context, Range range, std::string_view name, Nodes links,
+                       const Node& body) {
+    Clause clause = clause_of(links, body);
+    for (; clause.body->kind == Kind::lambda; clause.body = clause.body->children[1])
+        clause.parameters.push_back(clause.body->children[0]);
+    return lambda(context, range, name, {&clause, 1});
+}
+
+Term* analyse_delayed(Context& context, Range range, const Node& expression) {
+    Node wildcard;
+    wildcard.kind = Kind::wildcard;
+    const Clause clause{{&wildcard}, &expression};
+    return lambda(context, range, {}, {&clause, 1});
+}
+
+Term* analyse_match(Context& context, Range range, const Node& cases) {
     if (cases.kind != Kind::brackets) return nullptr;
     std::vector<Clause> clauses;
     for (const Node* item : items_of(cases.children[0])) {
-        const Node& lambda = without_parens(*item);
-        if (lambda.kind != Kind::lambda) return nullptr;
-        clauses.push_back({{lambda.children[0]}, lambda.children[1]});
+        const Node& each = without_parens(*item);
+        if (each.kind != Kind::lambda) return nullptr;
+        clauses.push_back({{each.children[0]}, each.children[1]});
     }
     if (clauses.empty()) return nullptr;
-    Term* term = function_literal(range, "match _", clauses);
+    Lambda* term = lambda(context, range, "match _", clauses);
     term->function->rejection = "any case of the `match`";
     return term;
+}
+
+void analyse_support_function(Context& context, Function& function, const Node& definition) {
+    const Clause clause = clause_of(curried_parameters(definition[0]), definition[1]);
+    function.name = definition[0][0].name;
+    fill_function(context, function, {&clause, 1});
 }
 
 }  // namespace sennit::compiler

@@ -1,176 +1,91 @@
-// Phrases that may be expressions, generators or statements, according to where they stand.
-#include "compiler/analysis/analyser.hpp"
+#include "compiler/analysis/phrases.hpp"
+
+#include "compiler/analysis/chains.hpp"
+#include "compiler/analysis/constructors.hpp"
+#include "compiler/analysis/definitions.hpp"
+#include "compiler/analysis/functions.hpp"
+#include "compiler/analysis/misplaced.hpp"
+#include "compiler/analysis/names.hpp"
+#include "compiler/analysis/patterns.hpp"
+#include "compiler/analysis/places.hpp"
 
 namespace sennit::compiler {
 namespace {
 
-bool is_call_of_error(const Term& term) {
-    return term.form == Form::call && term[0].form == Form::builtin &&
-           term[0].builtin->name == "error";
-}
-
-}  // namespace
-
-Term* Analyser::operand(const Node& node, Role role) {
-    const Setting region(region_, region_ + 1);
-    return phrase(node, role);
-}
-
-Term* Analyser::phrase(const Node& node, Role role) {
-    const Level level(*this, node.range);
-    switch (node.kind) {
-        case Kind::parens:
-            // The older way to write a list.
-            if (role == Role::expression &&
-                (node[0].kind == Kind::empty || node[0].kind == Kind::commas)) {
-                return list(node.range, node.children[0]);
-            }
-            return phrase(node[0], role);
-        case Kind::empty:
-        case Kind::commas:
-        case Kind::semicolons: return listing(node, role);
-        case Kind::conditional: return conditional(node, role);
-        case Kind::for_loop:
-        case Kind::while_loop: return loop(node, role);
-        case Kind::let_in:
-        case Kind::do_in:
-        case Kind::where: return block(node, role);
-        case Kind::assignment:
-            if (role == Role::expression) fail_misplaced(node, role);
-            return assignment(node);
-        case Kind::spread:
-        case Kind::field:
-            if (role != Role::generator) fail_misplaced(node, role);
-            return node.kind == Kind::field ? field(node)
-                                            : make(Form::spread, node.range, {operand(node[0])});
-        case Kind::definition:
-        case Kind::include:
-        case Kind::local:
-        case Kind::test: fail_misplaced(node, role);
-        default: break;
-    }
-    Term* term = expression(node);
-    if (role == Role::statement && is_call_of_error(*term))
-        return make(Form::discard, node.range, {term});
-    if (role != Role::generator && is_expression(*term) != (role == Role::expression))
-        fail_misplaced(node, role);
-    return term;
-}
-
-void Analyser::fail_misplaced(const Node& node, Role role) const {
-    const bool wants_value = role == Role::expression;
-    switch (node.kind) {
-        case Kind::definition:
-            if (wants_value) {
-                fail(node.range, "`=` makes a definition, but a value is needed here",
-                     "to compare, write `==`; to define a name, write `let name = value in ...`");
-            }
-            fail(node.range, "`=` makes a definition, which cannot stand here",
-                 "write `local name = value;` to define a variable, `:=` to assign one, or `==` to "
-                 "compare");
-        case Kind::include:
-        case Kind::test:
-            fail(node.range, "this is a definition, which cannot stand here",
-                 "put it between `let` and `in`, or after `local`");
-        case Kind::local:
-            fail(node.range, "`local` must be followed by `;` and the statements that use it",
-                 "in an expression, write `let name = value in ...`");
-        case Kind::field:
-            fail(node.range, "a field `name: value` can stand only inside `{...}` or `[...]`",
-                 "a definition is `name = value`, and an assignment is `name := value`");
-        case Kind::spread:
-            fail(node.range, "`...` can stand only inside `[...]`, `{...}` or `${...}`");
-        case Kind::for_loop:
-        case Kind::while_loop:
-            fail(node.range, "a loop gives any number of values, but exactly one is needed here",
-                 "put it inside `[...]` for a list, or \"${...}\" for a string");
-        case Kind::empty: fail(node.range, "a value is needed here");
-        case Kind::commas:
-        case Kind::semicolons:
-            if (node.children.size() == 1) {
-                fail({node[0].range.end, node.range.end},
-                     "a separator follows this, but exactly one value is needed here",
-                     "remove the `;` or `,`");
-            }
-            fail(node.range, "this is a sequence, but exactly one value is needed here",
-                 "write `[a, b]` for a list, `let a = 1; b = 2 in value` for definitions, or `do "
-                 "statements in value`");
-        default: break;
-    }
-    if (wants_value) {
-        fail(node.range, "this is a statement, but a value is needed here",
-             "write `do statement in value`");
-    }
-    fail(node.range, "this gives a value, but a statement is needed here",
-         "to evaluate it and drop the value, write `exec (...)`");
-}
-
-Term* Analyser::listing(const Node& node, Role role) {
-    if (role == Role::expression) {
-        // The commonest cause is a missing `let`, which is the better thing to report.
-        if (!node.children.empty() && node[0].kind == Kind::definition)
-            fail_misplaced(node[0], role);
-        fail_misplaced(node, role);
-    }
-    const Scope scope(*this);
-    Terms parts;
-    add_statements(node, role, parts);
-    return make(Form::sequence, node.range, parts);
-}
-
-void Analyser::add_statements(const Node& node, Role role, Terms& into) {
+void add_statements(Context& context, const Node& node, Role role, std::vector<Term*>& into) {
     const Node* const listing = &node;
     for (const Node* item : items_of(listing)) {
         const Node& bare = without_parens(*item);
         if (bare.kind == Kind::local) {
-            define_locally(bare[0], into);
+            define_locally(context, bare[0], into);
         } else {
-            into.push_back(phrase(*item, role));
+            into.push_back(analyse_phrase(context, *item, role));
         }
     }
 }
 
-Term* Analyser::conditional(const Node& node, Role role) {
-    const std::size_t size = node.children.size();
-    if (role == Role::expression && size % 2 == 0) {
-        fail(node.range, "this `if` has no `else`, but a value is needed here either way",
-             "add `else`, or put the `if` inside `[...]` or `${...}`");
-    }
-    Terms parts;
-    for (std::size_t i = 0; i < size; ++i) {
-        const bool is_condition = i % 2 == 0 && i + 1 < size;
-        parts.push_back(is_condition ? operand(node[i]) : phrase(node[i], role));
-    }
-    Term* term = make(Form::conditional, node.range, parts);
-    term->flag = role == Role::expression;
-    return term;
+// For a phrase that cannot stand where it does, but whose parts may hold more errors.
+Term* misplaced_generator(Context& context, const Node& node, Role role) {
+    report_misplaced(context, node, role);
+    analyse_phrase(context, node, Role::generator);
+    return context.make<Invalid>(node.range);
 }
 
-Term* Analyser::loop(const Node& node, Role role) {
-    if (role == Role::expression) fail_misplaced(node, role);
-    if (node.kind == Kind::while_loop) {
-        const Setting in_loop(loops_, loops_ + 1);
-        return make(Form::while_loop, node.range, {operand(node[0]), phrase(node[1], role)});
-    }
-    Term* list = operand(node[1]);
-    const Setting in_loop(loops_, loops_ + 1);
-    std::vector<Variable*> variables;
-    pattern_variables(node[0], variables);
-    Terms parts = {whole_pattern(node[0], variables), list, nullptr};
-    const Scope scope(*this);
-    declare(variables);
-    if (parts[0]->form == Form::variable) variables[0]->counts = list->form == Form::range;
-    if (node.children.size() > parts.size()) parts.push_back(operand(node[3]));
-    parts[2] = phrase(node[2], role);
-    return make(Form::for_loop, node.range, parts);
+Term* misplaced(Context& context, const Node& node, Role role) {
+    report_misplaced(context, node, role);
+    return context.make<Invalid>(node.range);
 }
 
-Term* Analyser::block(const Node& node, Role role) {
-    const Scope scope(*this);
-    Terms parts;
+[[gnu::noinline]] Term* listing(Context& context, const Node& node, Role role) {
+    if (role == Role::expression) {
+        // The commonest cause is a missing `let`, which is the better thing to report.
+        const bool defines = !node.children.empty() && node[0].kind == Kind::definition;
+        return misplaced(context, defines ? node[0] : node, role);
+    }
+    const Scopes::Block block(context.scopes);
+    std::vector<Term*> items;
+    add_statements(context, node, role, items);
+    return context.make<Sequence>(node.range, context.unit.keep(items));
+}
+
+[[gnu::noinline]] Term* conditional(Context& context, const Node& node, Role role) {
+    const bool has_else = node.children.size() % 2 != 0;
+    if (role == Role::expression && !has_else) {
+        context.report(node.range, "this `if` has no `else`, but a value is needed here either way",
+                       "add `else`, or put the `if` inside `[...]` or `${...}`");
+    }
+    std::vector<Conditional::Branch> branches;
+    for (std::size_t i = 0; i + 1 < node.children.size(); i += 2) {
+        branches.push_back(
+            {analyse_operand(context, node[i]), analyse_phrase(context, node[i + 1], role)});
+    }
+    Term* otherwise = has_else ? analyse_phrase(context, *node.children.back(), role) : nullptr;
+    return context.make<Conditional>(node.range, context.unit.keep(branches), otherwise,
+                                     role == Role::expression);
+}
+
+Term* while_loop(Context& context, const Node& node, Role role) {
+    Term* condition = analyse_operand(context, node[0]);
+    return context.make<WhileLoop>(node.range, condition, analyse_phrase(context, node[1], role));
+}
+
+[[gnu::noinline]] Term* for_loop(Context& context, const Node& node, Role role) {
+    Term* list = analyse_operand(context, node[1]);
+    const Locals locals = create_pattern_variables(context, node[0]);
+    const Demand element = analyse_demand(context, node[0], locals);
+    const Scopes::Block block(context.scopes);
+    context.scopes.declare(locals);
+    Term* until = node.children.size() == 4 ? analyse_operand(context, node[3]) : nullptr;
+    Term* body = analyse_phrase(context, node[2], role);
+    return context.make<ForLoop>(node.range, list, element, until, body);
+}
+
+[[gnu::noinline]] Term* scope(Context& context, const Node& node, Role role) {
+    const Scopes::Block block(context.scopes);
+    std::vector<Term*> statements;
     const Node* body = node.children[1];
     if (node.kind == Kind::do_in) {
-        add_statements(without_parens(node[0]), Role::statement, parts);
+        add_statements(context, without_parens(node[0]), Role::statement, statements);
     } else {
         std::vector<const Node*> listings = {node.children[0]};
         // `let a in b where c` is one scope.
@@ -178,56 +93,139 @@ Term* Analyser::block(const Node& node, Role role) {
             listings.insert(listings.begin(), body->children[0]);
             body = body->children[1];
         }
-        define_recursively(listings, parts);
+        define_recursively(context, listings, statements);
     }
-    parts.push_back(phrase(*body, role));
-    Term* term = make(Form::scope, node.range, parts);
-    term->flag = role == Role::expression;
-    return term;
+    Term* last = analyse_phrase(context, *body, role);
+    return context.make<Scope>(node.range, context.unit.keep(statements), last,
+                               role == Role::expression);
 }
 
-Term* Analyser::assignment(const Node& node) {
-    return make(Form::assign, node.range, {place(node[0], true), operand(node[1])});
+Term* assignment(Context& context, const Node& node) {
+    Place* place = analyse_place(context, node[0]);
+    return context.make<Assign>(node.range, analyse_operand(context, node[1]), place);
 }
 
-Term* Analyser::place(const Node& node, bool may_be_list) {
-    const Setting in_place(in_place_, true);
-    Term* term = operand(node);
-    check_place(*term, may_be_list);
-    return term;
+Term* prefix(Context& context, const Node& node) {
+    const Prefix::Operation operation = node.op == Operator::negate ? Prefix::negate
+                                        : node.op == Operator::plus ? Prefix::plus
+                                                                    : Prefix::logical_not;
+    return context.make<Prefix>(node.range, operation, analyse_operand(context, node[0]));
 }
 
-void Analyser::check_place(const Term& target, bool may_be_list) {
-    if (target.form == Form::get_field || target.form == Form::get_item)
-        return check_place(target[0], false);
-    if (target.form == Form::list && may_be_list) {
-        for (const Term* part : target.parts) check_place(*part, true);
-        return;
+Term* number_range(Context& context, const Node& node) {
+    Term* first = analyse_operand(context, node[0]);
+    Term* last = analyse_operand(context, node[1]);
+    Term* step = node.children.size() == 3 ? analyse_operand(context, node[2])
+                                           : context.make<Number>(node.range, 1.0);
+    return context.make<NumberRange>(node.range, first, last, step, node.flag);
+}
+
+bool is_call_of_error(const Term* term) {
+    const auto* call = as<Call>(term);
+    const auto* callee = call != nullptr ? as<BuiltinValue>(call->function) : nullptr;
+    return callee != nullptr && callee->builtin->name == "error";
+}
+
+// For a phrase that is what it is wherever it stands: checks that this suits the role.
+[[gnu::noinline]] Term* as_role(Context& context, const Node& node, Role role, Term* term) {
+    if (role == Role::generator || is<Invalid>(term)) return term;
+    if (is_expression(*term) == (role == Role::expression)) return term;
+    // `error x` never gives its value, so it may stand as a statement.
+    if (role == Role::statement && is_call_of_error(last_step_of_chain(term)))
+        return context.make<Discard>(node.range, term);
+    return misplaced(context, node, role);
+}
+
+Term* by_kind(Context& context, const Node& node, Role role) {
+    const auto fixed = [&](Term* term) { return as_role(context, node, role, term); };
+    const bool wants_value = role == Role::expression;
+    switch (node.kind) {
+        case Kind::number:
+        case Kind::character:
+        case Kind::symbol: return fixed(analyse_atom(context, node));
+        case Kind::name: return fixed(analyse_name(context, node, Use::value));
+        case Kind::builtin: return fixed(builtin_named(context, node.range, node.name));
+        case Kind::support: {
+            const File& support = context.environment.files.support_of(*context.file.dialect);
+            return fixed(analyse_support_name(context, support, node));
+        }
+        case Kind::string: return fixed(analyse_literal(context, node));
+        case Kind::brackets: return fixed(analyse_list(context, node));
+        case Kind::braces: return fixed(analyse_record(context, node));
+        case Kind::prefix: return fixed(prefix(context, node));
+        case Kind::chain: return fixed(analyse_chain(context, node));
+        case Kind::range: return fixed(number_range(context, node));
+        case Kind::lambda: return fixed(analyse_function(context, node.range, {}, {}, node));
+
+        case Kind::parens:
+            if (wants_value && is_list_in_parens(node)) return analyse_list(context, node);
+            return analyse_phrase(context, node[0], role);
+        case Kind::empty:
+        case Kind::commas:
+        case Kind::semicolons: return listing(context, node, role);
+        case Kind::conditional: return conditional(context, node, role);
+        case Kind::let_in:
+        case Kind::do_in:
+        case Kind::where: return scope(context, node, role);
+
+        case Kind::for_loop:
+            if (wants_value) return misplaced_generator(context, node, role);
+            return for_loop(context, node, role);
+        case Kind::while_loop:
+            if (wants_value) return misplaced_generator(context, node, role);
+            return while_loop(context, node, role);
+        case Kind::assignment:
+            return wants_value ? misplaced(context, node, role) : assignment(context, node);
+        case Kind::spread:
+            if (role != Role::generator) return misplaced_generator(context, node, role);
+            return context.make<Spread>(node.range, analyse_operand(context, node[0]));
+        case Kind::field:
+            if (role != Role::generator) return misplaced(context, node, role);
+            return analyse_field(context, node);
+        case Kind::definition:
+        case Kind::include:
+        case Kind::local:
+        case Kind::test: return misplaced(context, node, role);
+        case Kind::wildcard:
+            context.fail(node.range, "`_` has no value: it stands only in patterns");
+
+        // These stand only inside a literal or a chain, which reads them itself.
+        case Kind::text:
+        case Kind::strcat:
+        case Kind::repr:
+        case Kind::chars:
+        case Kind::block:
+        case Kind::link: break;
     }
-    const std::string source = quote(target.range);
-    if (target.form == Form::call) {
-        fail(target.range, fmt::format("`{}` is a call, which cannot be assigned", source),
-             "an element is written `list.[i]`");
-    }
-    if (target.form != Form::variable) {
-        fail(target.range, fmt::format("`{}` is not a variable, so it cannot be assigned", source),
-             target.form == Form::input ? fmt::format("define it first: `local {} = ...;`", source)
-                                        : "");
-    }
-    Variable& variable = *target.variable;
-    const std::string copy =
-        fmt::format("make a variable of this block: `local {0} = {0};`", source);
-    if (variable.is_parameter || variable.owner != function_) {
-        fail(target.range,
-             fmt::format("`{}` cannot be assigned, because it {} the function", source,
-                         variable.owner == function_ ? "is a parameter of" : "is defined outside"),
-             copy);
-    }
-    if (variable.region != region_) {
-        fail(target.range, fmt::format("`{}` cannot be assigned from inside an expression", source),
-             copy);
-    }
-    variable.is_assigned = true;
+    context.fail(node.range, "this is only a part of a phrase");
+}
+
+}  // namespace
+
+Term* analyse_phrase(Context& context, const Node& node, Role role) {
+    return context.recovering(node.range, [&] {
+        const auto level = context.descend(node.range);
+        return by_kind(context, node, role);
+    });
+}
+
+Term* analyse_operand(Context& context, const Node& node, Role role) {
+    const auto operand = context.scopes.enter_operand();
+    return analyse_phrase(context, node, role);
+}
+
+Term* analyse_callee(Context& context, const Node& node) {
+    const Node& bare = without_parens(node);
+    return bare.kind == Kind::name ? analyse_name(context, bare, Use::callee)
+                                   : analyse_operand(context, node);
+}
+
+Terms analyse_items(Context& context, const Node& listing) {
+    const auto operand = context.scopes.enter_operand();
+    const Scopes::Block block(context.scopes);
+    std::vector<Term*> items;
+    add_statements(context, listing, Role::generator, items);
+    return context.unit.keep(items);
 }
 
 }  // namespace sennit::compiler

@@ -4,14 +4,17 @@
 #include <span>
 #include <string_view>
 
-#include "sennit/compiler.hpp"
+#include "compiler/pipeline.hpp"
 
 namespace sennit::cli {
 
 // The shipped command uses these defaults. A test's own `main` can put in functions that compile
 // and load with internal settings, for which there is no flag.
 struct Backend {
-    Result<Program> (*compile)(std::string_view, const CompileOptions&) = sennit::compile;
+    Result<Program> (*compile)(std::string_view, const CompileOptions&, compiler::Diagnostics&) =
+        [](std::string_view source, const CompileOptions& options, compiler::Diagnostics& found) {
+            return compiler::compile(source, options, found);
+        };
     Result<Program> (*load_in_place)(std::span<const unsigned char>) = Program::load_in_place;
 };
 

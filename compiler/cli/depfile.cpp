@@ -36,9 +36,9 @@ std::string fault_anywhere(std::string_view path) {
 // Before the colon, Make takes these for a pattern, an assignment and a group of targets.
 std::string fault_in_target(std::string_view path) {
     for (const std::string_view part : {"%", "="}) {
-        if (contains(path, part)) return fmt::format("has `{}`, as the output", part);
+        if (contains(path, part)) return fmt::format("has `{}`", part);
     }
-    return path.ends_with('&') ? "ends with `&`, as the output" : "";
+    return path.ends_with('&') ? "ends with `&`" : "";
 }
 
 void refuse_if(const std::string& fault, const std::string& path) {
@@ -82,7 +82,12 @@ std::string depfile_text(const std::string& target, const std::string& source,
     // To Make, `out: a=b` sets a variable. With any other word first, `a=b` is a file.
     if (!words.empty() && contains(words[0], "=")) words.insert(words.begin(), "/dev/null");
 
-    refuse_if(fault_in_target(target), target);
+    // Ninja reads any of these correctly, so they cannot be refused.
+    if (const std::string fault = fault_in_target(target); !fault.empty()) {
+        write_to_stderr(fmt::format(
+            "{}: warning: Make, unlike Ninja, misreads the depfile of an output that {}\n", target,
+            fault));
+    }
     std::string text = escaped(target) + ":";
     for (const std::string& word : words) text.append(" ").append(word);
     text += '\n';

@@ -16,14 +16,25 @@ Program program_of(Result<Program> result, const std::string& name) {
     throw Exception(error);
 }
 
+Script compiled(const std::string& name, std::string_view source, const Options& options,
+                compiler::Diagnostics& diagnostics) {
+    std::vector<std::string> imports;
+    CompileOptions settings = options.compile;
+    settings.path = name;
+    settings.resolver = compiler::DiskResolver{&imports};
+    Program program = program_of(options.backend.compile(source, settings, diagnostics), name);
+    return {std::nullopt, std::move(program), std::move(imports)};
+}
+
 }  // namespace
 
-Script load_script(const std::string& path, const Options& options) {
+Script load_script(const std::string& path, const Options& options,
+                   compiler::Diagnostics& diagnostics) {
     InputFile file(path);
     const std::string_view bytes = file.bytes();
     // The extension counts too, for bytecode that is damaged from its first byte.
     if (!Program::looks_like_bytecode(bytes) && !path.ends_with(".snb")) {
-        return compile_script(file.name(), bytes, options);
+        return compiled(file.name(), bytes, options, diagnostics);
     }
     if (!options.compile_flag.empty()) {
         fail_usage(fmt::format("`{}` is for compiling, but `{}` is already bytecode",
@@ -35,13 +46,14 @@ Script load_script(const std::string& path, const Options& options) {
     return {std::move(file), std::move(program), {}};
 }
 
+Script load_script(const std::string& path, const Options& options) {
+    compiler::Diagnostics diagnostics;
+    return load_script(path, options, diagnostics);
+}
+
 Script compile_script(const std::string& name, std::string_view source, const Options& options) {
-    std::vector<std::string> imports;
-    CompileOptions settings = options.compile;
-    settings.path = name;
-    settings.resolver = compiler::DiskResolver{&imports};
-    Program program = program_of(options.backend.compile(source, settings), name);
-    return {std::nullopt, std::move(program), std::move(imports)};
+    compiler::Diagnostics diagnostics;
+    return compiled(name, source, options, diagnostics);
 }
 
 }  // namespace sennit::cli

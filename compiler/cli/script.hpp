@@ -19,6 +19,9 @@ struct Script {
 
 // Loads bytecode or compiles a source, whichever the file holds.
 Script load_script(const std::string& path, const Options& options);
+// The same, with all that compiling finds added to `diagnostics`.
+Script load_script(const std::string& path, const Options& options,
+                   compiler::Diagnostics& diagnostics);
 // Errors call the source `name`, and imports are relative to that.
 Script compile_script(const std::string& name, std::string_view source, const Options& options);
 

@@ -4,7 +4,11 @@
 #include <string_view>
 
 #include "grammar/source.hpp"
-#include "vm/values/heap.hpp"
+
+namespace sennit::vm {
+class Heap;
+class Ref;
+}  // namespace sennit::vm
 
 namespace sennit::compiler {
 

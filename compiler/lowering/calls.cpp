@@ -1,120 +1,113 @@
-// Calls. A built-in or a known function that is given all its arguments is called directly, with
-// no partial application and no list for a parameter like `[a, b]`.
-#include <algorithm>
+#include "compiler/lowering/calls.hpp"
 
-#include "compiler/lowering/lowering.hpp"
+#include "compiler/lowering/values.hpp"
 
 namespace sennit::compiler {
 namespace {
 
-bool is_list_of(const Term& term, std::size_t size) {
-    return term.form == Form::list && term.parts.size() == size &&
-           std::all_of(term.parts.begin(), term.parts.end(),
-                       [](const Term* part) { return is_expression(*part); });
+enum class Outcome { given, written, returned };
+
+// The window can start at the target if nothing lies above that.
+Register window_for(Emitter& code, Register target) {
+    return target + 1 == code.registers.top() ? target : code.registers.allocate();
+}
+
+void load_closure(Emitter& code, const DirectCall& call, Register window) {
+    if (code.storage.captures_of(*call.function) == nullptr) return;
+    const Variable* name = variable_used_by(*call.callee);
+    if (name != nullptr && code.storage.sibling(*name, code.function) != nullptr)
+        return code.emit(Op::move, window, Register{0});  // Its captures are this function's.
+    lower_value(code, *call.callee, window);
+}
+
+void emit_direct_call(Emitter& code, const DirectCall& call, Register window, Outcome outcome) {
+    load_closure(code, call, window);
+    for (const Term* argument : call.arguments) lower_fresh(code, *argument);
+    const Word function = code.functions.number_of(*call.function);
+    if (outcome == Outcome::returned) {
+        return code.emit_at(call.origin, Op::tail_call_function, window,
+                            code.registers.top() - window, function, call.is_unpacked,
+                            code.registers.used());
+    }
+    code.emit_at(call.origin, Op::call_function, window, function, call.is_unpacked,
+                 outcome == Outcome::written);
+}
+
+// `window` is the last register allocated.
+void emit_call(Emitter& code, const Term& term, Register window, Outcome outcome) {
+    if (const auto* direct = as<DirectCall>(&term))
+        return emit_direct_call(code, *direct, window, outcome);
+    const Call& call = *as<Call>(&term);
+    lower_value(code, *call.function, window);
+    lower_fresh(code, *call.argument);
+    if (outcome == Outcome::returned)
+        return code.emit_at(call.origin, Op::tail_call, window, code.registers.used());
+    code.emit_at(call.origin, Op::call, window, outcome == Outcome::written);
+}
+
+// Whether a call that gives the built-in its last argument may end in a call of a script's
+// function, so that recursion through it should take no stack.
+bool ends_in_a_call(const Builtin& builtin) {
+    return builtin.name == "match" || builtin.name == "compose" || builtin.name == "into";
 }
 
 }  // namespace
 
-Function* Lowering::known_function(const Term& callee) const {
-    if (callee.form == Form::function) return callee.function;
-    if (callee.form != Form::variable) return nullptr;
-    return !callee.variable->is_assigned || is_sibling(*callee.variable) ? callee.variable->function
-                                                                         : nullptr;
+void lower_call(Emitter& code, const Term& call, Register target) {
+    const Register window = window_for(code, target);
+    emit_call(code, call, window, Outcome::given);
+    if (window != target) code.emit(Op::take, target, window);
 }
 
-bool Lowering::call(Term& term, Register target, CallMode mode) {
-    const Temporaries temporaries(*this);
-    // For `f a b`, the calls `f a` and `f a b`.
-    std::vector<Term*> calls;
-    Term* callee = &term;
-    for (; callee->form == Form::call; callee = callee->parts[0]) calls.push_back(callee);
-    std::reverse(calls.begin(), calls.end());
-
-    Function* function = known_function(*callee);
-    // Support code has no positions, so its errors need the caller's frame.
-    if (mode == CallMode::tail && function != nullptr && function->file->is_support() &&
-        !function_->file->is_support()) {
-        mode = CallMode::gives_value;
-    }
-    const auto mode_after = [&](std::size_t done) {
-        return done == calls.size() ? mode : CallMode::gives_value;
-    };
-
-    const Register window = target + 1 == top_ ? target : allocate();
-    std::size_t done = 0;
-    const vm::Builtin* builtin = callee->form == Form::builtin ? callee->builtin : nullptr;
-    if (builtin != nullptr && builtin->name == "count") {
-        emit_at(*calls[0], Op::count, window, operand((*calls[0])[1]));
-        if (++done == calls.size()) mode = CallMode::gives_value;
-    } else if (builtin != nullptr && builtin->resume == nullptr && builtin->arity != 0 &&
-               builtin->arity <= calls.size()) {
-        top_ = window;
-        for (; done < builtin->arity; ++done) fresh((*calls[done])[1]);
-        emit_at(*calls[done - 1], Op::call_builtin, window, Word{builtin->arity},
-                builder_.builtin(builtin->name));
-        if (done == calls.size()) mode = CallMode::gives_value;
-    } else if (function != nullptr && function->arity() <= calls.size()) {
-        done = function->arity();
-        call_known(*function, *callee, std::span(calls).first(done), window, mode_after(done));
-    } else {
-        value(*callee, window);
-    }
-    while (done < calls.size()) {
-        top_ = window + 1;
-        Term& next = *calls[done++];
-        fresh(next[1]);
-        if (mode_after(done) == CallMode::tail) {
-            emit_at(next, Op::tail_call, window, used_);
-        } else {
-            emit_at(next, Op::call, window, mode_after(done) == CallMode::writes_result);
-        }
-    }
-    if (mode == CallMode::gives_value && window != target) emit(Op::take, target, window);
-    return mode != CallMode::gives_value;
+void lower_writing_call(Emitter& code, const Term& call) {
+    emit_call(code, call, code.registers.allocate(), Outcome::written);
 }
 
-void Lowering::call_known(Function& function, Term& callee, std::span<Term* const> calls,
-                          Register window, CallMode mode) {
-    if (callee.form == Form::function) decide_captures({&callee.function, 1});
-    if (function.captures != nullptr) {
-        if (callee.form == Form::function) {
-            closure(function, window);
-        } else if (is_sibling(*callee.variable)) {
-            emit(Op::move, window, Register{0});
-        } else {
-            value(callee, window);
-        }
-    }
-    for (Term* each : calls.first(calls.size() - 1)) fresh((*each)[1]);
-    Term& last_call = *calls.back();
-    Term& last = last_call[1];
-    const auto parameters = unpacked_parameters(function);
-    const bool is_unpacked = parameters && is_list_of(last, parameters->size());
-    if (is_unpacked) {
-        for (Term* part : last.parts) fresh(*part);
-    } else {
-        fresh(last);
-    }
-    const Word index = index_of(function);
-    if (mode == CallMode::tail) {
-        emit_at(last_call, Op::tail_call_function, window, top_ - window, index, is_unpacked,
-                used_);
-    } else {
-        emit_at(last_call, Op::call_function, window, index, is_unpacked,
-                mode == CallMode::writes_result);
-    }
+void lower_tail_call(Emitter& code, const Term& call) {
+    emit_call(code, call, code.registers.allocate(), Outcome::returned);
 }
 
-void Lowering::apply(const Term& source, Term& function, Register argument, Register target) {
-    const Temporaries temporaries(*this);
-    const vm::Builtin* builtin = function.form == Form::builtin ? function.builtin : nullptr;
-    if (builtin != nullptr && builtin->arity == 1) {
-        emit(Op::move, target, argument);
-        return emit_at(source, Op::call_builtin, target, Word{1}, builder_.builtin(builtin->name));
+// A tail call leaves less for an error's trace to show, so there is none where it saves no stack.
+bool can_be_tail_call(const Emitter& code, const Term& result) {
+    if (!is<Call>(&result) && !is<DirectCall>(&result)) return false;
+    const Term* callee = &result;
+    std::size_t arguments = 0;
+    for (; is<Call>(callee); ++arguments) callee = as<Call>(callee)->function;
+    if (const auto* direct = as<DirectCall>(callee)) callee = direct->callee;
+    // Support code has no positions, so its errors need the caller's.
+    if (is<SupportFunction>(callee)) return code.function.file->is_support();
+    const auto* builtin = as<BuiltinValue>(callee);
+    return builtin == nullptr || builtin->builtin->arity != arguments ||
+           ends_in_a_call(*builtin->builtin);
+}
+
+void lower_builtin_call(Emitter& code, const BuiltinCall& call, Register target) {
+    if (call.builtin->name == "count")
+        return code.emit_at(call.origin, Op::count, target,
+                            lower_operand(code, *call.arguments[0]));
+    const Register window = window_for(code, target);
+    code.registers.free_from(window);
+    for (const Term* argument : call.arguments) lower_fresh(code, *argument);
+    code.emit_at(call.origin, Op::call_builtin, window, static_cast<Word>(call.arguments.size()),
+                 code.builder.builtin(call.builtin->name));
+    if (window != target) code.emit(Op::take, target, window);
+}
+
+void jump_unless_satisfies(Emitter& code, const Origin& origin, const Term& predicate,
+                           Register subject, Label& otherwise) {
+    const auto temporaries = code.registers.temporaries();
+    const Register verdict = code.registers.allocate();
+    if (const auto* test = as<BuiltinValue>(&predicate);
+        test != nullptr && test->builtin->arity == 1) {
+        code.emit(Op::move, verdict, subject);
+        code.emit_at(origin, Op::call_builtin, verdict, Word{1},
+                     code.builder.builtin(test->builtin->name));
+    } else {
+        lower_value(code, predicate, verdict);
+        code.emit(Op::move, code.registers.allocate(), subject);
+        code.emit_at(origin, Op::call, verdict, false);
     }
-    value(function, target);
-    emit(Op::move, allocate(), argument);
-    emit_at(source, Op::call, target, false);
+    code.emit(Op::jump_if, verdict, false, otherwise);
 }
 
 }  // namespace sennit::compiler

@@ -1,159 +1,106 @@
-// Generators and statements. Within a literal, every loop, branch, nested literal and call writes
-// straight to the output: there is no list of pieces, and no string in between.
-#include <algorithm>
-#include <array>
+#include "compiler/lowering/generators.hpp"
 
-#include "compiler/lowering/lowering.hpp"
-#include "vm/text/numbers.hpp"
-#include "vm/text/utf8.hpp"
+#include "compiler/lowering/assignments.hpp"
+#include "compiler/lowering/conditions.hpp"
+#include "compiler/lowering/loops.hpp"
+#include "compiler/lowering/patterns.hpp"
+#include "compiler/lowering/values.hpp"
+#include "compiler/lowering/variables.hpp"
+#include "compiler/lowering/writing.hpp"
 
 namespace sennit::compiler {
-
 namespace {
 
-// A list prints as its elements in brackets, unless one is a character.
-bool is_never_character(const Term* term) {
-    if (term->form == Form::variable) return term->variable->counts && !term->variable->is_assigned;
-    return term->form == Form::number || term->form == Form::symbol || term->form == Form::text ||
-           term->form == Form::string || (term->form >= Form::unary && term->form <= Form::record);
-}
+// A case for each form of generator.
+struct GeneratorLowering {
+    Emitter& code;
+    Sink& sink;
+
+    void operator()(const Expression& value) const {
+        if (sink.is_text()) return write_value(code, value, sink);
+        sink.put(value.origin, lower_operand(code, value));
+    }
+
+    void operator()(const Sequence& sequence) const {
+        lower_generators(code, sequence.items, sink);
+    }
+    void operator()(const Scope& scope) const {
+        lower_statements(code, scope.statements);
+        lower_generator(code, *scope.body, sink);
+    }
+    void operator()(const Conditional& choice) const {
+        sink.flush();
+        lower_branches(code, choice, AfterBranch::goes_on, [this](const Term& body) {
+            lower_generator(code, body, sink);
+            sink.flush();
+        });
+    }
+    void operator()(const Spread& spread) const { lower_spread(code, spread, sink); }
+    void operator()(const ForLoop& loop) const { lower_for(code, loop, sink); }
+    void operator()(const WhileLoop& loop) const { lower_while(code, loop, sink); }
+
+    void operator()(const Bind& bind) const {
+        const Register value = lower_fresh(code, *bind.value);
+        match_demand(code, bind.target, value);
+        release_if_taken_apart(code, *bind.target.pattern, value);
+    }
+    void operator()(const DefineFunctions& group) const { define_functions(code, group); }
+    void operator()(const Assign& assign) const { lower_assign(code, assign); }
+    void operator()(const Transform& transform) const { lower_transform(code, transform); }
+    void operator()(const Discard& discard) const {
+        code.release(lower_fresh(code, *discard.value));
+    }
+    void operator()(const Assertion& assertion) const {
+        Label holds;
+        jump_if(code, *assertion.condition, true, holds);
+        code.emit_at(assertion.origin, Op::fail, code.builder.text("assertion failed"));
+        code.builder.place(holds);
+    }
+
+    void operator()(const WriteRepr& repr) const {
+        const Register value = lower_operand(code, *repr.value);
+        code.emit_at(repr.origin, Op::repr, sink.take_prefix(), value);
+    }
+    void operator()(const WriteChars& chars) const {
+        const auto as_characters = sink.write_characters();
+        lower_generator(code, *chars.codes, sink);
+    }
+    void operator()(const WriteBlock& block) const {
+        sink.flush();
+        code.emit(Op::begin_block, code.builder.text(block.indentation));
+        lower_generator(code, *block.content, sink);
+        sink.flush();
+        code.emit_at(block.origin, Op::end_block, block.is_followed_by_line_break);
+    }
+
+    void operator()(const Pattern& other) const { unreachable(other); }
+    void operator()(const Place& other) const { unreachable(other); }
+    void operator()(const Invalid& other) const { unreachable(other); }
+};
 
 }  // namespace
 
-void Lowering::statements(std::span<Term* const> terms) {
-    Sink nowhere(Sink::nowhere);
-    for (Term* term : terms) generate(*term, nowhere);
+void lower_generator(Emitter& code, const Term& term, Sink& sink) {
+    const Register top = code.registers.top();
+    visit(term, GeneratorLowering{code, sink});
+    // The variables of these two last as long as the term that holds them.
+    if (!is<Bind>(&term) && !is<DefineFunctions>(&term)) code.registers.free_from(top);
 }
 
-void Lowering::generate(Term& term, Sink& sink) {
-    // The variables of these two last until the end of the enclosing scope.
-    if (term.form == Form::bind) return bind(term[0], fresh(term[1]));
-    if (term.form == Form::functions) return define_functions(term);
-
-    const Temporaries temporaries(*this);
-    switch (term.form) {
-        case Form::scope:
-        case Form::sequence:
-            for (Term* part : term.parts) generate(*part, sink);
-            return;
-        case Form::conditional:
-            flush(sink);
-            return conditional(term, [&](Term& branch) {
-                generate(branch, sink);
-                flush(sink);
-                return true;
-            });
-        case Form::spread: return spread(term, sink);
-        case Form::for_loop: return for_loop(term, sink);
-        case Form::while_loop: return while_loop(term, sink);
-        case Form::assign: return assign(term);
-        case Form::transform: return transform(term);
-        case Form::discard: fresh(term[0]); return;
-        case Form::assertion: {
-            Label holds;
-            jump_if(term[0], true, holds);
-            emit_at(term, Op::fail, builder_.text("assertion failed"));
-            return builder_.place(holds);
-        }
-        default:
-            return sink.kind == Sink::strcat ? write(term, sink) : put(term, operand(term), sink);
-    }
+void lower_generators(Emitter& code, Terms terms, Sink& sink) {
+    for (const Term* term : terms) lower_generator(code, *term, sink);
 }
 
-void Lowering::put(const Term& source, Register reg, Sink& sink) {
-    if (sink.kind == Sink::list) return emit(Op::push, sink.reg, reg);
-    const Op op = sink.kind == Sink::chars ? (escapes_ ? Op::char_escaped : Op::char_)
-                                           : (escapes_ ? Op::strcat_escaped : Op::strcat);
-    emit_at(source, op, prefix(sink), reg);
+void lower_statements(Emitter& code, Terms statements) {
+    Sink nowhere = Sink::nowhere(code);
+    lower_generators(code, statements, nowhere);
 }
 
-void Lowering::write(Term& term, Sink& sink) {
-    if (add_constant_text(term, sink)) return;
-    switch (term.form) {
-        case Form::string:
-            for (Term* part : term.parts) generate(*part, sink);
-            return;
-        case Form::write_repr: return write_repr(term, term[0], sink);
-        case Form::write_chars:
-            sink.kind = Sink::chars;
-            generate(term[0], sink);
-            sink.kind = Sink::strcat;
-            return;
-        case Form::write_block:
-            flush(sink);
-            emit(Op::begin_block, builder_.text(term.name));
-            generate(term[0], sink);
-            flush(sink);
-            return emit_at(term, Op::end_block, term.flag);
-        case Form::call: {
-            flush(sink);
-            const Register reg = allocate();
-            if (!call(term, reg, CallMode::writes_result)) put(term, reg, sink);
-            return;
-        }
-        case Form::get_field: {
-            if (escapes_) break;
-            const Register record = operand(term[0]);
-            const TextRef text = prefix(sink);
-            return emit_at(term, Op::strcat_field, text, record, builder_.field(term.name));
-        }
-        case Form::input:
-            if (escapes_ || !term.parts.empty()) break;
-            return emit_at(term, Op::strcat_input, prefix(sink), term.input->index);
-        default: break;
-    }
-    put(term, operand(term), sink);
-}
-
-void Lowering::write_repr(const Term& source, Term& term, Sink& sink) {
-    const Temporaries temporaries(*this);
-    if (term.form != Form::list || escapes_ || !unit_.compilation.fold ||
-        !std::all_of(term.parts.begin(), term.parts.end(), is_never_character)) {
-        const Register reg = operand(term);
-        return emit_at(source, Op::repr, prefix(sink), reg);
-    }
-    sink.text.emplace_back("[");
-    for (std::size_t i = 0; i < term.parts.size(); ++i) {
-        if (i != 0) sink.text.emplace_back(",");
-        write_repr(source, term[i], sink);
-    }
-    sink.text.emplace_back("]");
-}
-
-// Adds the term to the literal text, if it is a constant that needs no escaping.
-bool Lowering::add_constant_text(const Term& term, Sink& sink) {
-    if (term.form > Form::text || (!term.flag && (escapes_ || !unit_.compilation.fold)))
-        return false;
-    if (term.form == Form::text) {
-        sink.text.insert(sink.text.end(), term.pieces.begin(), term.pieces.end());
-    } else if (term.form == Form::symbol) {
-        sink.text.push_back(term.name);
-    } else {
-        std::array<char, text::number_room> bytes{};
-        const char* end = term.form == Form::number ? text::write_number(term.number, bytes.data())
-                                                    : text::encode(term.character, bytes.data());
-        sink.text.push_back(unit_.arena.copy(std::string_view(bytes.data(), end)));
-    }
-    return true;
-}
-
-TextRef Lowering::prefix(Sink& sink) {
-    const TextRef text = builder_.text(sink.text);
-    sink.text.clear();
-    if (text.size <= vm::short_text) return text;
-    emit(Op::strcat_text, text);
-    return {};
-}
-
-void Lowering::capture(std::span<Term* const> parts) {
-    emit(Op::begin_text);
-    Sink sink(Sink::strcat);
-    for (Term* part : parts) generate(*part, sink);
-    flush(sink);
-}
-
-void Lowering::flush(Sink& sink) {
-    if (const TextRef text = prefix(sink); text.size != 0) emit(Op::strcat_text, text);
+void capture_text(Emitter& code, Terms parts) {
+    code.emit(Op::begin_text);
+    Sink text = Sink::text(code);
+    lower_generators(code, parts, text);
+    text.flush();
 }
 
 }  // namespace sennit::compiler

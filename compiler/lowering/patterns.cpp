@@ -1,68 +1,90 @@
-// Pattern matching.
-#include "compiler/lowering/lowering.hpp"
+#include "compiler/lowering/patterns.hpp"
+
+#include "compiler/lowering/calls.hpp"
+#include "compiler/lowering/collections.hpp"
+#include "compiler/lowering/values.hpp"
+#include "compiler/lowering/variables.hpp"
 
 namespace sennit::compiler {
+namespace {
 
-Label& Lowering::mismatch(const Term& described, Register source) {
-    Mismatch& added = mismatches_.emplace_back();
-    added.value = source;
-    added.pattern = &described;
-    return added.label;
+// A case for each form of pattern.
+struct PatternLowering {
+    Emitter& code;
+    Register source;
+    Label& otherwise;
+
+    void operator()(const Wildcard& /*wildcard*/) const {}
+    void operator()(const Binding& binding) const {
+        bind_variable(code, *binding.variable, source);
+    }
+
+    void operator()(const EqualTo& equal) const {
+        const Word comparison = vm::is_equal;
+        if (const auto* number = as<Number>(equal.constant))
+            return code.emit(Op::jump_unless_number, source, number->value, comparison, otherwise);
+        const auto temporaries = code.registers.temporaries();
+        code.emit(Op::jump_unless, source, lower_fresh(code, *equal.constant), comparison,
+                  otherwise);
+    }
+
+    void operator()(const ListPattern& list) const {
+        Register item = code.registers.allocate(std::max<std::size_t>(list.items.size(), 1));
+        code.emit(Op::unpack, item, static_cast<Word>(list.items.size()), source, otherwise);
+        for (const Pattern* pattern : list.items) match_pattern(code, *pattern, item++, otherwise);
+    }
+
+    void operator()(const RecordPattern& record) const {
+        code.emit(Op::match_record, source, code.builder.shape(sorted_names(record.fields)),
+                  otherwise);
+        for (const RecordPattern::Field& field : record.fields) match_field(field);
+    }
+
+    void operator()(const Guarded& guarded) const {
+        for (const Term* predicate : guarded.predicates)
+            jump_unless_satisfies(code, guarded.origin, *predicate, source, otherwise);
+        match_pattern(code, *guarded.pattern, source, otherwise);
+    }
+
+    void operator()(const Expression& other) const { unreachable(other); }
+    void operator()(const Generator& other) const { unreachable(other); }
+    void operator()(const Place& other) const { unreachable(other); }
+    void operator()(const Scope& other) const { unreachable(other); }
+    void operator()(const Conditional& other) const { unreachable(other); }
+    void operator()(const Invalid& other) const { unreachable(other); }
+
+    void match_field(const RecordPattern::Field& field) const {
+        const Register value = code.registers.allocate();
+        Label missing;
+        code.emit(Op::try_field, value, source, code.builder.field(field.name),
+                  field.fallback != nullptr ? missing : otherwise);
+        if (field.fallback != nullptr) {
+            Label found;
+            code.emit(Op::jump, found);
+            code.builder.place(missing);
+            lower_value(code, *field.fallback, value);
+            code.builder.place(found);
+        }
+        match_pattern(code, *field.pattern, value, otherwise);
+    }
+};
+
+}  // namespace
+
+void match_pattern(Emitter& code, const Pattern& pattern, Register source, Label& otherwise) {
+    visit(pattern, PatternLowering{code, source, otherwise});
 }
 
-void Lowering::bind(Term& pattern, Register source) {
-    if (pattern.form == Form::described)
-        return match(pattern[0], source, mismatch(pattern, source));
+void match_demand(Emitter& code, const Demand& demand, Register source) {
     Label never;
-    match(pattern, source, never);
+    match_pattern(code, *demand.pattern, source,
+                  matches_anything(*demand.pattern)
+                      ? never
+                      : code.mismatch({demand.range}, source, demand.description));
 }
 
-void Lowering::match(Term& pattern, Register source, Label& otherwise) {
-    switch (pattern.form) {
-        case Form::wildcard: return;
-        case Form::variable: return bind_variable(*pattern.variable, source);
-        case Form::number:
-            return emit(Op::jump_unless_number, source, pattern.number, Word{vm::is_equal},
-                        otherwise);
-        case Form::list_pattern: {
-            Register item = allocate(std::max<std::size_t>(pattern.parts.size(), 1));
-            emit(Op::unpack, item, static_cast<Word>(pattern.parts.size()), source, otherwise);
-            for (Term* part : pattern.parts) match(*part, item++, otherwise);
-            return;
-        }
-        case Form::record_pattern: {
-            std::vector<std::string_view> names;
-            emit(Op::match_record, source, shape_of(pattern, names), otherwise);
-            for (const Term* field : pattern.parts) match_field(*field, source, otherwise);
-            return;
-        }
-        case Form::guarded: {
-            const Register verdict = allocate();
-            apply(pattern, pattern[1], source, verdict);
-            emit(Op::jump_if, verdict, false, otherwise);
-            top_ = verdict;
-            return match(pattern[0], source, otherwise);
-        }
-        default: {
-            const Temporaries temporaries(*this);
-            return emit(Op::jump_unless, source, fresh(pattern), Word{vm::is_equal}, otherwise);
-        }
-    }
-}
-
-void Lowering::match_field(const Term& field, Register record, Label& otherwise) {
-    const Register reg = allocate();
-    const bool has_default = field.parts.size() == 2;
-    Label missing;
-    emit(Op::try_field, reg, record, builder_.field(field.name), has_default ? missing : otherwise);
-    if (has_default) {
-        Label found;
-        emit(Op::jump, found);
-        builder_.place(missing);
-        value(field[1], reg);
-        builder_.place(found);
-    }
-    match(field[0], reg, otherwise);
+void release_if_taken_apart(Emitter& code, const Pattern& matched, Register source) {
+    if (is<ListPattern>(&matched) || is<RecordPattern>(&matched)) code.release(source);
 }
 
 }  // namespace sennit::compiler

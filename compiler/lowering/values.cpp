@@ -1,237 +1,245 @@
-// Expressions whose value is wanted in a register.
-#include <algorithm>
+#include "compiler/lowering/values.hpp"
 
-#include "compiler/lowering/lowering.hpp"
-#include "vm/operations/operations.hpp"
+#include <algorithm>
+#include <optional>
+
+#include "compiler/lowering/assignments.hpp"
+#include "compiler/lowering/calls.hpp"
+#include "compiler/lowering/collections.hpp"
+#include "compiler/lowering/conditions.hpp"
+#include "compiler/lowering/generators.hpp"
+#include "compiler/lowering/variables.hpp"
 
 namespace sennit::compiler {
 namespace {
-
-// A longer list is pushed an element at a time, so that it takes one register.
-constexpr std::size_t longest_gathered_list = 16;
 
 struct Instructions {
     Op of_registers;
     std::optional<Op> with_number;
 };
 
-Instructions instructions_for(vm::Binary operation) {
-    switch (operation) {
-        case vm::Binary::add: return {Op::add, Op::add_number};
-        case vm::Binary::subtract: return {Op::subtract, Op::subtract_number};
-        case vm::Binary::multiply: return {Op::multiply, Op::multiply_number};
-        case vm::Binary::divide: return {Op::divide, {}};
-        case vm::Binary::mod: return {Op::mod, Op::mod_number};
-        default: return {Op::power, {}};
+Instructions instructions_for(const Arithmetic& arithmetic) {
+    switch (arithmetic.operation) {
+        case Arithmetic::add: return {Op::add, Op::add_number};
+        case Arithmetic::subtract: return {Op::subtract, Op::subtract_number};
+        case Arithmetic::multiply: return {Op::multiply, Op::multiply_number};
+        case Arithmetic::divide: return {Op::divide, {}};
+        case Arithmetic::mod: return {Op::mod, Op::mod_number};
+        case Arithmetic::power: return {Op::power, {}};
     }
+    unreachable(arithmetic);
 }
 
-Op instruction_for(vm::Unary operation) {
-    return operation == vm::Unary::negate ? Op::negate
-           : operation == vm::Unary::plus ? Op::plus
-                                          : Op::logical_not;
+Op instruction_for(const Prefix& prefix) {
+    switch (prefix.operation) {
+        case Prefix::negate: return Op::negate;
+        case Prefix::plus: return Op::plus;
+        case Prefix::logical_not: return Op::logical_not;
+    }
+    unreachable(prefix);
+}
+
+// A case for each form of expression.
+struct ValueLowering {
+    Emitter& code;
+    Register target;
+
+    void operator()(const Number& number) const {
+        code.emit(Op::load_number, target, number.value);
+    }
+    void operator()(const Character& character) const {
+        code.emit(Op::load_character, target, Word{character.code});
+    }
+    void operator()(const Symbol& symbol) const { load_symbol(symbol.name); }
+    void operator()(const Text& text) const {
+        const TextRef bytes = code.builder.text(text.pieces);
+        const Word slot = code.builder.constant_for(bytes, Op::load_text, text.is_trusted);
+        code.emit(Op::load_text, target, slot, bytes, text.is_trusted);
+    }
+    void operator()(const BuiltinValue& value) const {
+        code.emit(Op::load_builtin, target, code.builder.builtin(value.builtin->name));
+    }
+
+    void operator()(const Read& read) const { load_variable(code, *read.variable, target); }
+    void operator()(const Take& take) const { take_variable(code, *take.variable, target); }
+    void operator()(const TakePart& part) const { lower_take_part(code, part, target); }
+    void operator()(const Lambda& lambda) const { make_closure(code, *lambda.function, target); }
+    void operator()(const SupportFunction& support) const {
+        make_closure(code, *support.function, target);
+    }
+
+    void operator()(const ReadInput& read) const {
+        if (read.fallback == nullptr)
+            return code.emit_at(read.origin, Op::load_input, target, read.input->index);
+        Label supplied;
+        code.emit(Op::try_input, target, read.input->index, supplied);
+        lower_value(code, *read.fallback, target);
+        code.builder.place(supplied);
+    }
+
+    void operator()(const Import& import) const {
+        const Word global = code.storage.global_for(*import.function, code.builder);
+        Label known;
+        code.emit(Op::try_global, target, global, known);
+        const Register window = code.registers.allocate();
+        code.emit_at(import.origin, Op::call_function, window,
+                     code.functions.number_of(*import.function), false, false);
+        code.emit(Op::take, target, window);
+        code.emit(Op::store_global, global, target);
+        code.builder.place(known);
+    }
+
+    void operator()(const ConstantData& data) const {
+        const Word slot = code.builder.new_constant();
+        Label known;
+        code.emit(Op::try_constant, target, slot, known);
+        lower_value(code, *data.value, target);
+        code.emit(Op::store_constant, slot, target);
+        code.builder.place(known);
+    }
+
+    void operator()(const Literal& literal) const {
+        capture_text(code, literal.parts);
+        code.emit_at(literal.origin, Op::end_text, target);
+    }
+    void operator()(const ExtendText& text) const {
+        capture_text(code, text.parts);
+        lower_value(code, *text.head, target);
+        code.emit_at(text.origin, Op::call_builtin, target, Word{1},
+                     code.builder.builtin("string"));
+        code.emit(Op::append_text, target, code.registers.top());
+    }
+
+    void operator()(const Prefix& prefix) const {
+        code.emit_at(prefix.origin, instruction_for(prefix), target, operand(prefix.operand));
+    }
+    void operator()(const Arithmetic& arithmetic) const {
+        const Origin& origin = arithmetic.origin;
+        const auto [of_registers, with_number] = instructions_for(arithmetic);
+        if (const auto* right = as<Number>(arithmetic.right); right != nullptr && with_number)
+            return code.emit_at(origin, *with_number, target, operand(arithmetic.left),
+                                right->value);
+        if (const auto* left = as<Number>(arithmetic.left);
+            left != nullptr && of_registers == Op::add)
+            return code.emit_at(origin, Op::number_add, target, operand(arithmetic.right),
+                                left->value);
+        const Register left = operand(arithmetic.left);
+        code.emit_at(origin, of_registers, target, left, operand(arithmetic.right));
+    }
+    void operator()(const Compare& compare) const {
+        const Register left = operand(compare.left);
+        code.emit_at(compare.origin, Op::compare, target, left, operand(compare.right),
+                     Word{compare.comparison});
+    }
+    void operator()(const Logical& logical) const { load_truth(logical); }
+    void operator()(const IsSupplied& test) const { load_truth(test); }
+
+    void operator()(const Concat& concat) const { lower_concat(code, concat, target); }
+    void operator()(const List& list) const { lower_list(code, list.origin, list.items, target); }
+    void operator()(const Record& record) const { lower_record(code, record, target); }
+    void operator()(const ComputedRecord& record) const {
+        lower_computed_record(code, record, target);
+    }
+    void operator()(const NumberRange& range) const {
+        code.emit_at(range.origin, Op::make_range, target, lower_bounds(code, range),
+                     range.is_half_open);
+    }
+    void operator()(const GetField& field) const {
+        const Register record = operand(field.record);
+        code.emit_at(field.origin, Op::get_field, target, record, code.builder.field(field.name));
+    }
+    void operator()(const GetItem& item) const {
+        const Register tree = operand(item.tree);
+        code.emit_at(item.origin, Op::get_item, target, tree, operand(item.index),
+                     item.is_index_list);
+    }
+
+    void operator()(const Call& call) const { lower_call(code, call, target); }
+    void operator()(const DirectCall& call) const { lower_call(code, call, target); }
+    void operator()(const BuiltinCall& call) const { lower_builtin_call(code, call, target); }
+    void operator()(const Checked& checked) const {
+        lower_value(code, *checked.value, target);
+        jump_unless_satisfies(code, checked.origin, *checked.predicate, target,
+                              code.mismatch(checked.origin, target, checked.description));
+    }
+
+    void operator()(const Scope& scope) const {
+        lower_statements(code, scope.statements);
+        lower_value(code, *scope.body, target);
+    }
+    void operator()(const Conditional& choice) const {
+        lower_branches(code, choice, AfterBranch::goes_on,
+                       [this](const Term& body) { lower_value(code, body, target); });
+    }
+
+    void operator()(const Generator& other) const { unreachable(other); }
+    void operator()(const Pattern& other) const { unreachable(other); }
+    void operator()(const Place& other) const { unreachable(other); }
+    void operator()(const Invalid& other) const { unreachable(other); }
+
+    Register operand(const Term* term) const { return lower_operand(code, *term); }
+
+    void load_symbol(std::string_view name) const {
+        const TextRef text = code.builder.text(name);
+        code.emit(Op::load_symbol, target, code.builder.constant_for(text, Op::load_symbol, false),
+                  text);
+    }
+
+    void load_truth(const Term& condition) const {
+        Label otherwise;
+        Label end;
+        jump_if(code, condition, false, otherwise);
+        load_symbol("true");
+        code.emit(Op::jump, end);
+        code.builder.place(otherwise);
+        load_symbol("false");
+        code.builder.place(end);
+    }
+};
+
+bool is_take_of(const Term* term, const Variable& variable) {
+    const auto* take = as<Take>(term);
+    return take != nullptr && take->variable == &variable;
 }
 
 }  // namespace
 
-Register Lowering::fresh(Term& term) {
-    const Register reg = allocate();
-    value(term, reg);
+void lower_value(Emitter& code, const Term& term, Register target) {
+    const auto temporaries = code.registers.temporaries();
+    visit(term, ValueLowering{code, target});
+}
+
+Register lower_fresh(Emitter& code, const Term& term) {
+    const Register reg = code.registers.allocate();
+    lower_value(code, term, reg);
     return reg;
 }
 
-Register Lowering::operand(Term& term) {
-    return is_in_register(term) ? term.variable->reg : fresh(term);
-}
-
-void Lowering::value(Term& term, Register target) {
-    const Temporaries temporaries(*this);
-    const bool is_built = term.form == Form::list || term.form == Form::record;
-    if (is_built && term.is_constant && !in_constant_ && unit_.compilation.fold)
-        return cached(term, target);
-    compute(term, target);
-}
-
-// Constant data is built by the first run that needs it, and kept.
-void Lowering::cached(Term& term, Register target) {
-    const Word slot = builder_.new_constant();
-    Label known;
-    emit(Op::try_constant, target, slot, known);
-    in_constant_ = true;
-    compute(term, target);
-    in_constant_ = false;
-    emit(Op::store_constant, slot, target);
-    builder_.place(known);
-}
-
-void Lowering::compute(Term& term, Register target) {
-    switch (term.form) {
-        case Form::string: capture(term.parts); return emit_at(term, Op::end_text, target);
-        case Form::unary:
-            return emit_at(term, instruction_for(static_cast<vm::Unary>(term.op)), target,
-                           operand(term[0]));
-        case Form::binary: return arithmetic(term, target);
-        case Form::compare: {
-            const Register left = operand(term[0]);
-            return emit_at(term, Op::compare, target, left, operand(term[1]), Word{term.op});
-        }
-        case Form::is_supplied:
-        case Form::all:
-        case Form::any: {
-            Label otherwise;
-            Label end;
-            jump_if(term, false, otherwise);
-            load_symbol("true", target);
-            emit(Op::jump, end);
-            builder_.place(otherwise);
-            load_symbol("false", target);
-            return builder_.place(end);
-        }
-        case Form::concat: return concat(term, term.parts, target);
-        case Form::range: {
-            const Register first = top_;
-            for (Term* part : term.parts) fresh(*part);
-            return emit_at(term, Op::make_range, target, first, term.flag);
-        }
-        case Form::list: return list(term, target);
-        case Form::record: return record(term, target);
-        case Form::dynamic_record:
-            value(term[0], target);
-            return emit_at(term, Op::end_record, target);
-        case Form::get_field: {
-            const Register from = operand(term[0]);
-            return emit_at(term, Op::get_field, target, from, builder_.field(term.name));
-        }
-        case Form::get_item: {
-            const Register tree = operand(term[0]);
-            return emit_at(term, Op::get_item, target, tree, operand(term[1]), term.flag);
-        }
-        case Form::call: call(term, target, CallMode::gives_value); return;
-        case Form::checked: {
-            value(term[0], target);
-            const Register verdict = allocate();
-            apply(term, term[1], target, verdict);
-            return emit(Op::jump_if, verdict, false, mismatch(term, target));
-        }
-        case Form::scope: {
-            const Register first_inner = top_;
-            statements(term.parts.first(term.parts.size() - 1));
-            Term& last = *term.parts.back();
-            const bool ends_here = is_in_register(last) && last.variable->reg >= first_inner;
-            return ends_here ? emit(Op::take, target, last.variable->reg) : value(last, target);
-        }
-        case Form::conditional:
-            return conditional(term, [&](Term& branch) { return value(branch, target), true; });
-        default: return load(term, target);
+Register lower_operand(Emitter& code, const Term& term) {
+    if (is<Read>(&term) || is<Take>(&term)) {
+        const Variable& variable = *variable_used_by(term);
+        if (const auto reg = code.storage.register_of(variable, code.function)) return *reg;
     }
+    return lower_fresh(code, term);
 }
 
-void Lowering::load(Term& term, Register target) {
-    Label known;
-    switch (term.form) {
-        case Form::number: return emit(Op::load_number, target, term.number);
-        case Form::character: return emit(Op::load_character, target, Word{term.character});
-        case Form::symbol: return load_symbol(term.name, target);
-        case Form::text: {
-            const TextRef text = builder_.text(term.pieces);
-            return emit(Op::load_text, target,
-                        builder_.constant_for(text, Op::load_text, term.flag), text, term.flag);
-        }
-        case Form::variable:
-            if (term.flag && is_in_register(term))
-                return emit(Op::take, target, term.variable->reg);
-            return load_variable(*term.variable, target);
-        case Form::input:
-            if (term.parts.empty()) return emit_at(term, Op::load_input, target, term.input->index);
-            emit(Op::try_input, target, term.input->index, known);
-            value(term[0], target);
-            return builder_.place(known);
-        case Form::builtin:
-            return emit(Op::load_builtin, target, builder_.builtin(term.builtin->name));
-        case Form::function:
-            decide_captures({&term.function, 1});
-            return closure(*term.function, target);
-        default: {
-            Function& function = *term.function;
-            if (function.global == unassigned) function.global = builder_.new_global();
-            emit(Op::try_global, target, function.global, known);
-            const Register window = allocate();
-            emit_at(term, Op::call_function, window, index_of(function), false, false);
-            emit(Op::take, target, window);
-            emit(Op::store_global, function.global, target);
-            return builder_.place(known);
-        }
+// That is safe if the target is written only once the variable has been read for the last time.
+bool can_compute_in(const Term& term, const Variable& variable) {
+    if (traits_of(term.form).target == Target::written_last) return true;
+    if (const auto* scope = as<Scope>(&term)) return can_compute_in(*scope->body, variable);
+    if (const auto* choice = as<Conditional>(&term)) {
+        const auto fits = [&](const auto& branch) {
+            return can_compute_in(*branch.body, variable);
+        };
+        return can_compute_in(*choice->otherwise, variable) &&
+               std::all_of(choice->branches.begin(), choice->branches.end(), fits);
     }
-}
-
-void Lowering::load_symbol(std::string_view name, Register target) {
-    const TextRef text = builder_.text(name);
-    emit(Op::load_symbol, target, builder_.constant_for(text, Op::load_symbol, false), text);
-}
-
-void Lowering::arithmetic(Term& term, Register target) {
-    const Instructions instructions = instructions_for(static_cast<vm::Binary>(term.op));
-    if (instructions.with_number && term[1].form == Form::number) {
-        return emit_at(term, *instructions.with_number, target, operand(term[0]), term[1].number);
-    }
-    if (instructions.of_registers == Op::add && term[0].form == Form::number) {
-        return emit_at(term, Op::number_add, target, operand(term[1]), term[0].number);
-    }
-    const Register left = operand(term[0]);
-    emit_at(term, instructions.of_registers, target, left, operand(term[1]));
-}
-
-// Appends each operand to the first, in place if nothing else holds it.
-void Lowering::concat(const Term& whole, std::span<Term* const> operands, Register target) {
-    value(*operands[0], target);
-    for (Term* tail : operands.subspan(1))
-        append(tail == operands[1] ? whole : *tail, *tail, target);
-}
-
-void Lowering::append(const Term& source, Term& tail, Register target) {
-    const Temporaries temporaries(*this);
-    if (tail.form != Form::string) {
-        const Register reg = operand(tail);
-        return emit_at(source, Op::append, target, reg, top_);
-    }
-    capture(tail.parts);
-    emit_at(source, Op::append_text, target, top_);
-}
-
-void Lowering::list(Term& term, Register target) {
-    const auto size = static_cast<Word>(term.parts.size());
-    const bool is_plain = std::all_of(term.parts.begin(), term.parts.end(),
-                                      [](const Term* part) { return is_expression(*part); });
-    if (is_plain && size != 0 && size <= longest_gathered_list) {
-        const Register first = top_;
-        for (Term* part : term.parts) fresh(*part);
-        return emit(Op::make_list, target, first, size);
-    }
-    if (!term.is_constant) position(term);
-    emit(Op::new_list, target, is_plain ? size : Word{0});
-    if (size == 0) return;
-    Sink sink(Sink::list, target);
-    for (Term* part : term.parts) generate(*part, sink);
-    emit(Op::end_list, target);
-}
-
-Word Lowering::shape_of(const Term& term, std::vector<std::string_view>& names) {
-    for (const Term* field : term.parts) names.push_back(field->name);
-    std::sort(names.begin(), names.end());
-    return builder_.shape(names);
-}
-
-// The fields are evaluated in the order written, each into its place in the shape.
-void Lowering::record(Term& term, Register target) {
-    std::vector<std::string_view> names;
-    const Word shape = shape_of(term, names);
-    const Register first = allocate(std::max<std::size_t>(names.size(), 1));
-    for (const Term* field : term.parts) {
-        const auto index =
-            std::lower_bound(names.begin(), names.end(), field->name) - names.begin();
-        value((*field)[0], first + static_cast<Register>(index));
-    }
-    emit(Op::make_record, target, first, static_cast<Word>(names.size()), shape);
+    // These start from their head, and a Take is a last read.
+    if (const auto* text = as<ExtendText>(&term)) return is_take_of(text->head, variable);
+    if (const auto* concat = as<Concat>(&term)) return is_take_of(concat->operands[0], variable);
+    const auto* list = as<List>(&term);
+    const Spread* head = list != nullptr ? leading_spread(list->items) : nullptr;
+    return head != nullptr && is_take_of(head->collection, variable);
 }
 
 }  // namespace sennit::compiler

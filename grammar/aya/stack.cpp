@@ -1,11 +1,10 @@
 #include "grammar/aya/stack.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <utility>
 
 #include "grammar/peg/desugaring.hpp"
+#include "vm/text/formatting.hpp"
 
 namespace sennit::grammar::aya {
 namespace {

@@ -1,9 +1,8 @@
 // What someone who knows another language probably meant.
-#include <fmt/format.h>
-
 #include <array>
 
 #include "grammar/curv/curv_parse.hpp"
+#include "vm/text/formatting.hpp"
 #include "vm/text/names.hpp"
 
 namespace sennit::grammar::curv {

@@ -1,8 +1,7 @@
 // Curv's comments, operators, numbers, characters, symbols and names.
-#include <fmt/format.h>
-
 #include "grammar/curv/curv_parse.hpp"
 #include "grammar/peg/combinators.hpp"
+#include "vm/text/formatting.hpp"
 #include "vm/text/numerals.hpp"
 
 namespace sennit::grammar::curv {

@@ -1,7 +1,7 @@
 #include "grammar/fol/fol.hpp"
 
-#include "grammar/peg/escapes.hpp"
 #include "grammar/peg/desugaring.hpp"
+#include "grammar/peg/escapes.hpp"
 
 namespace sennit::grammar::fol {
 namespace {

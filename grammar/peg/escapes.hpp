@@ -1,11 +1,10 @@
 // Backslash escapes, for the dialects that have them.
 #pragma once
 
-#include <fmt/format.h>
-
 #include <charconv>
 
 #include "grammar/peg/combinators.hpp"
+#include "vm/text/formatting.hpp"
 
 namespace sennit::grammar::peg {
 

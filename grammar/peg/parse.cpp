@@ -1,9 +1,8 @@
 #include "grammar/peg/parse.hpp"
 
-#include <fmt/format.h>
-
 #include <utility>
 
+#include "vm/text/formatting.hpp"
 #include "vm/text/names.hpp"
 #include "vm/text/utf8.hpp"
 

@@ -158,5 +158,7 @@ def test_a_depfile_refuses_a_name_that_it_cannot_spell(name, cause):
 
 
 @pytest.mark.parametrize("target", ["50%.snb", "a=b.snb"])
-def test_a_depfile_refuses_an_output_that_make_would_not_take_for_one(target):
-    assert "as the output" in error("compile", write("a", "1"), "-o", target, "--depfile", "d")
+def test_a_depfile_warns_of_an_output_that_only_ninja_reads(target):
+    message = error("compile", write("a", "1"), "-o", target, "--depfile", "d", status=0)
+    assert message.startswith(f"{target}: warning: Make, unlike Ninja, misreads")
+    assert Path("d").read_text() == f"{target}: a\n"

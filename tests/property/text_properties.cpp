@@ -204,7 +204,9 @@ TEST_CASE("a packed specification writes a number as the general one does") {
         const double near_tie = static_cast<double>(below(20'000)) / one_of({2, 8, 200, 2000});
         const double number = one_of({any_double(), near_tie, -near_tie});
         std::string packed(text::packed_format_room, ' ');
-        const char* end = text::write_formatted(*text::pack_format(spec), number, packed.data());
+        const std::optional<text::PackedFormat> format = text::pack_format(spec);
+        if (!format) return;
+        const char* end = text::write_formatted(*format, number, packed.data());
         if (end == nullptr) return;
         packed.resize(end - packed.data());
         const text::FormattedNumber general(spec, number);

@@ -1,6 +1,7 @@
 #include "tests/support/script.hpp"
 
 #include "compiler/pipeline.hpp"
+#include "vm/api/access.hpp"
 
 namespace sennit::testing {
 
@@ -26,8 +27,17 @@ Error error_of(std::string_view source, const Limits& limits) {
     return result ? Error() : result.error();
 }
 
-Result<Program> compile_unfolded(std::string_view source, const CompileOptions& options) {
-    return compiler::compile(source, options, false);
+std::array<Result<Program>, 4> compiled_each_way(std::string_view source,
+                                                 const CompileOptions& options) {
+    compiler::Diagnostics diagnostics;
+    const Result<Program> usual = compile(source, options);
+    const Result<Program> plain =
+        compiler::compile(source, options, diagnostics, compiler::Optimisations::off);
+    const auto general = [](const Result<Program>& program) -> Result<Program> {
+        if (!program) return program;
+        return vm::Access::without_fast_paths(*program);
+    };
+    return {usual, plain, general(usual), general(plain)};
 }
 
 std::string repeated(std::string_view text, std::size_t times) {

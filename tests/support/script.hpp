@@ -1,6 +1,7 @@
 // Compiling and running a script in one line of a test.
 #pragma once
 
+#include <array>
 #include <string>
 #include <string_view>
 
@@ -18,9 +19,10 @@ std::string rendered(std::string_view source, const Limits& limits = {});
 // The error of compiling or running, which is empty if there was none.
 Error error_of(std::string_view source, const Limits& limits = {});
 
-// With constant folding off.
-Result<Program> compile_unfolded(std::string_view source,
-                                 const CompileOptions& options = default_options());
+// The program as usual, and then without optimisations, without fast paths, and without both.
+// All must do the same. If it does not compile, each holds that error.
+std::array<Result<Program>, 4> compiled_each_way(std::string_view source,
+                                                 const CompileOptions& options = default_options());
 
 std::string repeated(std::string_view text, std::size_t times);
 

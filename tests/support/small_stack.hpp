@@ -17,7 +17,11 @@ inline constexpr bool is_sanitized = false;
 #endif
 
 inline void on_small_stack(const std::function<void()>& body) {
+#ifdef NDEBUG
     constexpr std::size_t stack_size = is_sanitized ? 16 << 20 : 1 << 20;
+#else
+    constexpr std::size_t stack_size = 16 << 20;  // The promise is about optimised builds.
+#endif
     struct Job {
         const std::function<void()>& body;
         std::exception_ptr thrown;

@@ -12,7 +12,6 @@
 #include <map>
 
 #include "tests/support/script.hpp"
-#include "vm/api/access.hpp"
 
 namespace sennit::testing {
 namespace {
@@ -93,23 +92,21 @@ void check_case(const Setup& setup, std::string line) {
     const std::string source = take_until(line, must_fail ? " !!>" : " ==>");
     const std::string expected = line.empty() ? line : line.substr(1);
 
-    const Result<Program> program = compile(source, setup.options);
+    const auto programs = compiled_each_way(source, setup.options);
+    const Result<std::string> usual = setup.run(programs[0], false);
+    const std::string report = outcome_of(usual);
+    for (const Result<Program>& other : std::span(programs).subspan(1))
+        CHECK(outcome_of(setup.run(other, false)) == report);
+
     const Result<Program> reloaded =
-        program ? Program::load(std::string(program->bytecode())) : program;
-    const std::array results = {setup.run(program, false), setup.run(reloaded, true),
-                                setup.run(compile_unfolded(source, setup.options), false)};
-    for (const Result<std::string>& result : results) {
-        const std::string outcome = outcome_of(result);
-        INFO(outcome);
+        programs[0] ? Program::load(std::string(programs[0]->bytecode())) : programs[0];
+    for (const Result<std::string>& result : {usual, setup.run(reloaded, true)}) {
+        INFO(outcome_of(result));
         CHECK(static_cast<bool>(result) == !must_fail);
-        if (!must_fail) CHECK(outcome == expected);
+        if (!must_fail) CHECK(outcome_of(result) == expected);
     }
-    if (program) {
-        const Program general = vm::Access::without_fast_paths(*program);
-        CHECK(outcome_of(setup.run(general, false)) == outcome_of(results[0]));
-    }
-    if (!must_fail || results[0]) return;
-    const std::string report = results[0].error().to_string();
+    if (!must_fail || usual) return;
+    CHECK_MESSAGE(!expected.empty(), "a case that expects an error must name its cause");
     for (std::string parts = expected; !parts.empty();) {
         const std::string part = take_until(parts, " && ");
         INFO(report, "lacks: ", part);

@@ -93,10 +93,21 @@ TEST_CASE("long chains are flat") {
     });
 }
 
-TEST_CASE("a long place can be assigned") {
-    const std::string path = repeated(".b", 100);
-    CHECK(rendered("do local r = " + repeated("{b:", 100) + "0" + repeated("}", 100) + "; r" +
-                   path + " := 7 in r" + path) == "7");
+TEST_CASE("a long chain can be a place, a test for a field, a guard or a statement") {
+    on_small_stack([] {
+        constexpr std::size_t links = 3000;
+        const std::string path = "r" + repeated(".b", links);
+        const std::string deep =
+            fmt::format("do local r = 0; for (_ in 1..{}) r := {{b: r}}; ", links);
+        CHECK(rendered(deep + path + " := 7 in " + path) == "7");
+        CHECK(rendered(deep + path + " ! (x -> x + 1) in " + path) == "1");
+        CHECK(rendered(deep + "in [defined (" + path + "), defined (" + path + ".b)]") ==
+              "[#true,#false]");
+        CHECK(rendered("let (x" + repeated(" :: is_num", links) + ") = 5 in x") == "5");
+        const std::string pipeline = "do 6" + repeated(" >> id", links);
+        CHECK(rendered(pipeline + " >> exec in 1") == "1");
+        CHECK(error_of(pipeline + " >> error in 1").message == "6");
+    });
 }
 
 TEST_CASE("any nesting compiles or is refused, on a small stack") {

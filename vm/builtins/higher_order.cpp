@@ -6,6 +6,7 @@
 #include "vm/builtins/tables.hpp"
 #include "vm/builtins/task.hpp"
 #include "vm/operations/checks.hpp"
+#include "vm/operations/conditions.hpp"
 #include "vm/operations/operations.hpp"
 #include "vm/values/list.hpp"
 
@@ -84,7 +85,7 @@ Step map(Runtime& runtime, Task& task, Ref result) {
 }
 
 Step filter(Runtime& runtime, Task& task, Ref result) {
-    if (task.calls != 0 && need_boolean(runtime, task, *result)) {
+    if (task.calls != 0 && truth_of(runtime, *result)) {
         const Value kept = element_of(runtime.heap, task.arguments[1], task.calls - 1);
         push_item(runtime.heap, task.state, share(runtime.heap, kept));
     }

@@ -9,6 +9,7 @@
 #include "vm/interpreter/machine.hpp"
 #include "vm/interpreter/tables.hpp"
 #include "vm/operations/checks.hpp"
+#include "vm/operations/conditions.hpp"
 #include "vm/operations/operations.hpp"
 #include "vm/operations/prepending.hpp"
 #include "vm/operations/sequences.hpp"
@@ -65,14 +66,6 @@ Ref compare(Machine& m, Value left, Value right, Word comparison) {
         case is_equal: return Value::of_boolean(equal(m, left, right));
         default: return Value::of_boolean(!equal(m, left, right));
     }
-}
-
-bool truth_of(Machine& m, Value condition) {
-    if (condition.is_boolean()) return condition.is_true();
-    const bool tests_presence = condition.is_sequence() || condition.same(Value::null());
-    fail_with_hint(
-        tests_presence ? "compare it with something, as in `x != \"\"` or `x != null`" : "",
-        "a condition must be true or false, but this is {}", describe(m, condition));
 }
 
 void jump_unless(Machine& m, Value left, Value right, Word comparison, const char* target) {

@@ -1,11 +1,10 @@
 // How a run-time error travels to the interpreter, which adds its position.
 #pragma once
 
-#include <fmt/format.h>
-
 #include <string>
 
 #include "sennit/error.hpp"
+#include "vm/text/formatting.hpp"
 
 namespace sennit::vm {
 

@@ -1,0 +1,22 @@
+// What a name means: a variable, a built-in, a definition of support code, or an input.
+#pragma once
+
+#include "compiler/analysis/context.hpp"
+
+namespace sennit::compiler {
+
+// An input may share its name with a built-in function. Which is meant depends on the use.
+enum class Use { value, callee, whole_substitution };
+
+Term* analyse_name(Context& context, const Node& name, Use use);
+// For a Kind::support node, or a name in support code that `file`, which holds it, defines.
+Term* analyse_support_name(Context& context, const File& file, const Node& name);
+Term* builtin_named(Context& context, Range range, std::string_view name);
+
+// Whether the node is the built-in, or the special form, of that name.
+bool means_builtin(const Context& context, const Node& node, std::string_view name);
+
+// Adds it to the program's inputs, if it is new.
+Input& input_named(Context& context, const Node& name);
+
+}  // namespace sennit::compiler

@@ -1,0 +1,116 @@
+#include "compiler/analysis/special_forms.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "compiler/analysis/chains.hpp"
+#include "compiler/analysis/functions.hpp"
+#include "compiler/analysis/names.hpp"
+#include "compiler/analysis/phrases.hpp"
+
+namespace sennit::compiler {
+namespace {
+
+Term* call_builtin(Context& context, Range range, std::string_view name,
+                   std::initializer_list<Term*> arguments) {
+    Term* result = context.unit.make_builtin({range}, name);
+    for (Term* argument : arguments) result = context.make<Call>(range, result, argument);
+    return result;
+}
+
+Term* defined_name(Context& context, Range range, const Node& name) {
+    if (context.scopes.find(name.name) != nullptr)
+        return context.make<Symbol>(range, std::string_view("true"));
+    Input& input = input_named(context, name);
+    input.is_tested = true;
+    return context.make<IsSupplied>(range, &input);
+}
+
+Term* defined(Context& context, Range range, const Node& argument) {
+    const Node& bare = without_parens(argument);
+    if (bare.kind == Kind::name) return defined_name(context, range, bare);
+    Term* path = analyse_operand(context, bare);
+    if (is<Invalid>(path)) return path;
+    Term*& last = bare.kind == Kind::chain ? last_step_of_chain(path) : path;
+    if (const auto* field = as<GetField>(last)) {
+        Term* name = context.make<Symbol>(range, field->name);
+        last = call_builtin(context, range, ".defined", {field->record, name});
+    } else if (const auto* item = as<GetItem>(last); item != nullptr && !item->is_index_list) {
+        last = call_builtin(context, range, ".defined", {item->tree, item->index});
+    } else {
+        context.fail(
+            range, "`defined` needs the name of an input, `(record.field)` or `(record.[symbol])`");
+    }
+    return path;
+}
+
+Term* assert_error(Context& context, Range range, const Node& argument) {
+    const bool is_list = argument.kind == Kind::brackets || argument.kind == Kind::parens;
+    const Nodes items = is_list ? items_of(argument.children[0]) : Nodes();
+    if (items.size() != 2) context.fail(range, "`assert_error` needs `[message, expression]`");
+    Term* message = analyse_operand(context, *items[0]);
+    Term* attempt = analyse_delayed(context, range, *items[1]);
+    return context.make<Discard>(range,
+                                 call_builtin(context, range, ".assert_error", {message, attempt}));
+}
+
+void add_constant_path(const Context& context, const Node& part, std::string& path) {
+    const Node& literal = without_parens(part);
+    if (literal.kind != Kind::string || literal.children.size() > 1 ||
+        (!literal.children.empty() && literal[0].kind != Kind::text)) {
+        context.fail(
+            part.range,
+            "the path after `file` must be a constant, since the file is read when compiling",
+            R"(to choose among files, write `if (c) file "a" else file "b"`)");
+    }
+    for (const Node* text : literal.children) {
+        for (const std::string_view piece : text->pieces) path += piece;
+    }
+}
+
+}  // namespace
+
+Term* analyse_special_form(Context& context, Range range, const Node& function,
+                           const Node& argument) {
+    if (means_builtin(context, function, "defined")) return defined(context, range, argument);
+    if (means_builtin(context, function, "match")) return analyse_match(context, range, argument);
+    if (means_builtin(context, function, "file")) {
+        const File& file = imported_file(context, argument);
+        return context.make<Import>(range,
+                                    &context.imports.function_for(context.file, range, file));
+    }
+    if (means_builtin(context, function, "assert_error"))
+        return assert_error(context, range, argument);
+    if (!names_action(context, function)) return nullptr;
+    return analyse_action(context, range, function, analyse_operand(context, argument));
+}
+
+bool names_action(const Context& context, const Node& function) {
+    constexpr std::array<std::string_view, 4> actions = {"print", "warning", "assert", "exec"};
+    return std::any_of(actions.begin(), actions.end(), [&](std::string_view action) {
+        return means_builtin(context, function, action);
+    });
+}
+
+Term* analyse_action(Context& context, Range range, const Node& function, Term* argument) {
+    if (function.name == "exec") return context.make<Discard>(range, argument);
+    if (function.name == "assert") return context.make<Assertion>(range, argument);
+    const std::string_view builtin = function.name == "print" ? ".print" : ".warning";
+    return context.make<Discard>(range, call_builtin(context, range, builtin, {argument}));
+}
+
+// The path is a literal with no substitution, or several joined by `++`.
+const File& imported_file(Context& context, const Node& argument) {
+    std::string path;
+    const Node& bare = without_parens(argument);
+    if (bare.kind == Kind::chain && bare[1].op == Operator::concat) {
+        add_constant_path(context, bare[0], path);
+        for (const Node* link : links_of(bare))
+            add_constant_path(context, link->op == Operator::concat ? (*link)[0] : *link, path);
+    } else {
+        add_constant_path(context, bare, path);
+    }
+    return context.environment.files.import(context.file, argument.range, path);
+}
+
+}  // namespace sennit::compiler

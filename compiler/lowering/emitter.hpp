@@ -1,0 +1,62 @@
+// The parts that the lowering of one function works with. Each kind of term has a file of functions
+// that take this, and the parts keep all the state.
+#pragma once
+
+#include <deque>
+#include <string>
+
+#include "compiler/lowering/builder.hpp"
+#include "compiler/lowering/function_queue.hpp"
+#include "compiler/lowering/registers.hpp"
+#include "compiler/lowering/storage.hpp"
+
+namespace sennit::compiler {
+
+// Those that serve every function of the program.
+struct ProgramParts {
+    Builder& builder;
+    Storage& storage;
+    FunctionQueue& functions;
+    bool escapes;
+};
+
+class Emitter : public ProgramParts {
+  public:
+    Emitter(const ProgramParts& program, const Function& lowered)
+        : ProgramParts(program), function(lowered) {}
+
+    template <class... Operands>
+    void emit(Op op, Operands&&... operands) {
+        builder.emit(op, operands...);
+    }
+    // For an instruction that can fail.
+    template <class... Operands>
+    void emit_at(const Origin& origin, Op op, Operands&&... operands) {
+        position(origin);
+        builder.emit(op, operands...);
+    }
+    // Errors in the instructions from the next one on are reported here.
+    void position(const Origin& origin);
+
+    // Lets go of what a register holds, so that another holder may be its only owner.
+    void release(Register reg) { emit(Op::load_number, reg, 0.0); }
+
+    // Where to jump to fail because `value` does not match what `description` says.
+    Label& mismatch(const Origin& origin, Register value, std::string_view description);
+    // Their code goes after the function's body, out of the way of the code that runs.
+    void emit_mismatches();
+
+    const Function& function;
+    Registers registers;
+
+  private:
+    struct Mismatch {
+        Origin origin;
+        Register value;
+        std::string description;
+        Label label;
+    };
+    std::deque<Mismatch> mismatches_;
+};
+
+}  // namespace sennit::compiler

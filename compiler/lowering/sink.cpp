@@ -1,0 +1,31 @@
+#include "compiler/lowering/sink.hpp"
+
+#include "vm/values/value.hpp"
+
+namespace sennit::compiler {
+
+void Sink::put(const Origin& origin, Register value) {
+    const auto write = [&](Op plain, Op escaped) {
+        code_.emit_at(origin, code_.escapes ? escaped : plain, take_prefix(), value);
+    };
+    switch (kind_) {
+        case Kind::nowhere: return;
+        case Kind::list: return code_.emit(Op::push, list_, value);
+        case Kind::text: return write(Op::strcat, Op::strcat_escaped);
+        case Kind::characters: return write(Op::char_, Op::char_escaped);
+    }
+}
+
+TextRef Sink::take_prefix() {
+    const TextRef text = code_.builder.text(held_);
+    held_.clear();
+    if (text.size <= vm::short_text) return text;
+    code_.emit(Op::strcat_text, text);
+    return {};
+}
+
+void Sink::flush() {
+    if (const TextRef text = take_prefix(); text.size != 0) code_.emit(Op::strcat_text, text);
+}
+
+}  // namespace sennit::compiler

@@ -1,0 +1,47 @@
+// Where a generator's values go: nowhere, into a list, or out as text.
+//
+// A sink of text holds back literal text, so that the next instruction that writes can carry it as
+// its *prefix*: "<td>$x" is the one instruction `strcat "<td>", x`. So it must be flushed before
+// any jump, label or call that could change what is written first.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "compiler/lowering/emitter.hpp"
+
+namespace sennit::compiler {
+
+class Sink {
+  public:
+    // For statements, which give no values.
+    static Sink nowhere(Emitter& code) { return {code, Kind::nowhere, 0}; }
+    static Sink list(Emitter& code, Register list) { return {code, Kind::list, list}; }
+    static Sink text(Emitter& code) { return {code, Kind::text, 0}; }
+
+    [[nodiscard]] bool is_list() const { return kind_ == Kind::list; }
+    [[nodiscard]] bool is_text() const { return kind_ == Kind::text; }
+    [[nodiscard]] Register list() const { return list_; }
+    // While the result lives, values are written as `char` gives them.
+    auto write_characters() { return Setting(kind_, Kind::characters); }
+
+    // Sends it the value in a register.
+    void put(const Origin& origin, Register value);
+
+    void hold(std::string_view literal_text) { held_ += literal_text; }
+    // The held text, for an instruction to carry. If that is too long, writes it and gives none.
+    TextRef take_prefix();
+    void flush();
+
+  private:
+    enum class Kind { nowhere, list, text, characters };
+
+    Sink(Emitter& code, Kind kind, Register list) : code_(code), kind_(kind), list_(list) {}
+
+    Emitter& code_;
+    Kind kind_;
+    Register list_;
+    std::string held_;
+};
+
+}  // namespace sennit::compiler

@@ -1,0 +1,36 @@
+#include "compiler/lowering/writing.hpp"
+
+#include "compiler/lowering/calls.hpp"
+#include "compiler/lowering/generators.hpp"
+#include "compiler/lowering/values.hpp"
+#include "vm/text/utf8.hpp"
+
+namespace sennit::compiler {
+
+void write_value(Emitter& code, const Expression& value, Sink& text) {
+    if (const auto* plain = as<Text>(&value); plain != nullptr && plain->is_trusted) {
+        for (const std::string_view piece : plain->pieces) text.hold(piece);
+        return;
+    }
+    if (const auto* character = as<Character>(&value);
+        character != nullptr && character->is_trusted)
+        return text.hold(text::encode(character->code));
+    if (const auto* literal = as<Literal>(&value))
+        return lower_generators(code, literal->parts, text);
+    if (is<Call>(&value) || is<DirectCall>(&value)) {
+        text.flush();
+        return lower_writing_call(code, value);
+    }
+    if (const auto* field = as<GetField>(&value); field != nullptr && !code.escapes) {
+        const Register record = lower_operand(code, *field->record);
+        const TextRef prefix = text.take_prefix();
+        return code.emit_at(field->origin, Op::strcat_field, prefix, record,
+                            code.builder.field(field->name));
+    }
+    const auto* read = as<ReadInput>(&value);
+    if (read != nullptr && read->fallback == nullptr && !code.escapes)
+        return code.emit_at(read->origin, Op::strcat_input, text.take_prefix(), read->input->index);
+    text.put(value.origin, lower_operand(code, value));
+}
+
+}  // namespace sennit::compiler

@@ -1,0 +1,32 @@
+// What the passes share.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "compiler/terms/unit.hpp"
+#include "compiler/terms/walk.hpp"
+
+namespace sennit::compiler {
+
+// Gives the term that is to stand in the place of its argument, which may be that one itself.
+using Rewrite = std::function<Term*(Term&)>;
+
+// These rewrite children before their parents, and do not look again at what a rewrite gives.
+void rewrite_terms(Function& function, const Rewrite& rewrite);
+void rewrite_terms(Unit& unit, const Rewrite& rewrite);
+
+// `f a b`, which is a Call of a Call, as its function and its arguments.
+struct Application {
+    explicit Application(Call& last);
+
+    Term* function;
+    std::vector<Term*> arguments;
+};
+
+// The name of the built-in, if the term is one, and otherwise empty.
+std::string_view builtin_name(const Term* term);
+// Null unless it is a BuiltinCall of that built-in.
+BuiltinCall* as_call_of(Term* term, std::string_view name);
+
+}  // namespace sennit::compiler

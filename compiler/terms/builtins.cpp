@@ -1,0 +1,34 @@
+#include "compiler/terms/builtins.hpp"
+
+#include <algorithm>
+#include <vector>
+
+#include "vm/builtins/builtin.hpp"
+
+namespace sennit::compiler {
+namespace {
+
+std::vector<Builtin> describe_builtins() {
+    std::vector<Builtin> builtins;
+    for (const vm::Builtin* row : vm::all_builtins())
+        builtins.push_back({row->name, row->arity, row->resume != nullptr});
+    std::sort(builtins.begin(), builtins.end(),
+              [](const Builtin& a, const Builtin& b) { return a.name < b.name; });
+    return builtins;
+}
+
+}  // namespace
+
+std::span<const Builtin> all_builtins() {
+    static const std::vector<Builtin> builtins = describe_builtins();
+    return builtins;
+}
+
+const Builtin* find_builtin(std::string_view name) {
+    const std::span<const Builtin> builtins = all_builtins();
+    const auto found = std::partition_point(
+        builtins.begin(), builtins.end(), [name](const Builtin& each) { return each.name < name; });
+    return found != builtins.end() && found->name == name ? &*found : nullptr;
+}
+
+}  // namespace sennit::compiler

@@ -1,0 +1,65 @@
+#include "compiler/terms/terms.hpp"
+
+#include <algorithm>
+#include <cstdio>
+#include <cstdlib>
+
+#include "vm/text/formatting.hpp"
+
+namespace sennit::compiler {
+
+std::string Text::joined() const {
+    std::string whole;
+    for (const std::string_view piece : pieces) whole += piece;
+    return whole;
+}
+
+void unreachable(const Term& term) {
+    fmt::print(stderr, "sennit: internal error: {} is out of place\n", traits_of(term.form).name);
+    std::abort();
+}
+
+bool is_expression(const Term& term) {
+    return visit(term, Cases{
+                           [](const Expression&) { return true; },
+                           [](const Invalid&) { return true; },
+                           [](const Scope& scope) { return scope.gives_value; },
+                           [](const Conditional& choice) { return choice.gives_value; },
+                           [](const Generator&) { return false; },
+                           [](const Pattern&) { return false; },
+                           [](const Place&) { return false; },
+                       });
+}
+
+bool is_constant(const Term& term) {
+    return is<Number>(&term) || is<Character>(&term) || is<Symbol>(&term) || is<Text>(&term) ||
+           is<ConstantData>(&term);
+}
+
+const Spread* leading_spread(Terms items) {
+    return items.empty() ? nullptr : as<Spread>(items[0]);
+}
+
+bool are_expressions(std::span<Term* const> terms) {
+    return std::all_of(terms.begin(), terms.end(),
+                       [](const Term* term) { return is_expression(*term); });
+}
+
+const List* as_list_of(const Term* term, std::size_t size) {
+    const List* list = as<List>(term);
+    return list != nullptr && list->items.size() == size && are_expressions(list->items) ? list
+                                                                                         : nullptr;
+}
+
+bool matches_anything(const Pattern& pattern) {
+    return is<Binding>(&pattern) || is<Wildcard>(&pattern);
+}
+
+const ListPattern* unpackable_parameter(const Function& function) {
+    const auto* list = as<ListPattern>(function.cases[0].pattern);
+    if (function.cases.size() != 1 || list == nullptr) return nullptr;
+    const auto is_simple = [](const Pattern* item) { return matches_anything(*item); };
+    return std::all_of(list->items.begin(), list->items.end(), is_simple) ? list : nullptr;
+}
+
+}  // namespace sennit::compiler

@@ -1,0 +1,78 @@
+// One program as terms: its main file and all that it imports. It owns them, and makes new ones.
+#pragma once
+
+#include <deque>
+#include <functional>
+#include <initializer_list>
+#include <map>
+#include <vector>
+
+#include "compiler/terms/terms.hpp"
+#include "grammar/arena.hpp"
+#include "vm/text/escape.hpp"
+
+namespace sennit::compiler {
+
+class Unit {
+  public:
+    explicit Unit(text::Escape escape) : escape_(escape) {}
+
+    [[nodiscard]] text::Escape escape() const { return escape_; }
+    [[nodiscard]] bool escapes() const { return escape_ != text::Escape::none; }
+
+    // The first function that was made.
+    Function& main() { return functions_.front(); }
+    // Calls `visit` with each function that the program can reach, after the one that holds it.
+    void for_each_function(const std::function<void(Function&)>& visit);
+
+    // The sizes for tables by Variable::index and Function::index.
+    [[nodiscard]] std::size_t variable_count() const { return variable_count_; }
+    [[nodiscard]] std::size_t function_count() const { return functions_.size(); }
+
+    Variable* new_variable(Range range, std::string_view name = {});
+    Function& new_function(const File& file, Range range);
+
+    // `members` are those of the struct, in order.
+    template <class T, class... Members>
+    T* make(Origin origin, Members... members) {
+        T* term = arena_.make(T{{}, members...});
+        term->form = form_of<T>;
+        term->origin = origin;
+        measure(*term);
+        return term;
+    }
+    Text* make_text(Origin origin, std::string_view text, bool is_trusted);
+    // Binds a variable to a value.
+    Bind* make_bind(Origin origin, const Variable* variable, Term* value);
+    Assign* make_assign(Origin origin, const Variable* variable, Term* value);
+    // `name` is that of a built-in.
+    BuiltinValue* make_builtin(Origin origin, std::string_view name);
+
+    // Copies that live as long as the terms do.
+    template <class T>
+    std::span<T> keep(const std::vector<T>& items) {
+        return arena_.copy(std::span<const T>(items));
+    }
+    Terms keep(std::initializer_list<Term*> terms) {
+        return arena_.copy(std::span(terms.begin(), terms.size()));
+    }
+    std::string_view keep(std::string_view text) { return arena_.copy(text); }
+    template <class T>
+    T* keep_term(const T& term) {
+        return arena_.make(term);
+    }
+    const std::string_view* keep_hint(std::string_view hint) { return arena_.make(keep(hint)); }
+
+    // By name, which is the order of their indices.
+    std::map<std::string_view, Input> inputs;
+
+  private:
+    static void measure(Term& term);
+
+    text::Escape escape_;
+    grammar::Arena arena_;
+    std::deque<Function> functions_;
+    std::uint32_t variable_count_ = 0;
+};
+
+}  // namespace sennit::compiler
