@@ -71,9 +71,10 @@ class Disassembler {
     }
 
     [[nodiscard]] std::string with_position(std::string line, std::size_t at) const {
-        const auto row = image_.position_at(image_.code.address(at));
-        if (!row || row->code != at || row->place.line == vm::no_line) return line;
-        const vm::LineRow source = image_.lines[row->place.line];
+        const auto position = image_.position_at(image_.code.address(at));
+        const vm::PositionRow row = position ? image_.positions[*position] : vm::PositionRow();
+        if (row.code != at || row.place.line == vm::no_line) return line;
+        const vm::LineRow source = image_.lines[row.place.line];
         return fmt::format("{:56} ; {}:{}", line, image_.text_of(source.file), source.number);
     }
 
@@ -86,6 +87,7 @@ class Disassembler {
             case Operand::reg:
             case Operand::pair:
             case Operand::triple:
+            case Operand::four:
             case Operand::five: return fmt::format("r{}", word);
             case Operand::forward: return fmt::format("@{}", instruction + word);
             case Operand::backward: return fmt::format("@{}", instruction - word);
@@ -104,8 +106,25 @@ class Disassembler {
                 return fmt::format("${}", image_.text_of(image_.inputs[word].name));
             case Operand::field: return fmt::format(".{}", image_.text_of(image_.fields[word]));
             case Operand::shape: return shape(image_.shapes[word]);
-            default: return std::to_string(word);
+            case Operand::source: return source({word});
+            case Operand::bits: return fmt::format("{:#x}", vm::read<std::uint64_t>(address));
+            case Operand::count:
+            case Operand::extent:
+            case Operand::flag:
+            case Operand::integer:
+            case Operand::kinds: break;
         }
+        return std::to_string(word);
+    }
+
+    [[nodiscard]] std::string source(vm::Source from) const {
+        if (!from.is_literal())
+            return fmt::format("{}{}", from.is_register() ? 'r' : 'g', from.offset());
+        using Kind = vm::LiteralRow::Kind;
+        const auto [kind, value] = image_.literals[from.literal()];
+        if (kind == Kind::number) return number_text(std::bit_cast<double>(value));
+        if (kind == Kind::character) return fmt::format("U+{:04X}", value[0]);
+        return (kind == Kind::symbol ? "#" : "") + quoted(image_.text_of({value[0], value[1]}));
     }
 
     [[nodiscard]] std::string shape(vm::ShapeRow row) const {

@@ -70,10 +70,8 @@ Term* named_definition(Context& context, const Node& node, const Variable* varia
     const bool takes_name = !links.empty() || node[1].kind == Kind::lambda;
     Term* value = takes_name ? analyse_function(context, node.range, variable->name, links, node[1])
                              : analyse_operand(context, node[1]);
-    if (const auto* lambda = as<Lambda>(value)) {
-        const std::vector<DefineFunctions::Definition> alone = {{variable, lambda->function}};
-        return context.make<DefineFunctions>(node.range, context.unit.keep(alone));
-    }
+    if (const auto* lambda = as<Lambda>(value))
+        return context.unit.make_definition({node.range}, variable, *lambda->function);
     const Demand name{context.make<Binding>(variable->range, variable), {}, variable->range};
     return context.make<Bind>(node.range, value, name);
 }

@@ -87,9 +87,8 @@ void store_in_variable(Emitter& code, const VariablePlace& place, Register sourc
 void store_in_list(Emitter& code, const ListPlace& list, Register source) {
     const auto count = static_cast<Word>(list.places.size());
     Register item = code.registers.allocate(std::max<Word>(count, 1));
-    code.emit(Op::unpack, item, count, source,
+    code.emit(Op::unpack_taken, item, count, source,
               code.mismatch(list.origin, source, fmt::format("a list of {} places", count)));
-    code.release(source);
     for (const Place* place : list.places) store(code, *place, item++);
 }
 

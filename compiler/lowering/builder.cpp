@@ -38,8 +38,8 @@ void Builder::begin_instruction(Op op) {
     code_.push_back(static_cast<Word>(op));
 }
 
-void Builder::add(double number) {
-    const auto words = std::bit_cast<std::array<Word, 2>>(number);
+void Builder::add(std::uint64_t bits) {
+    const auto words = std::bit_cast<std::array<Word, 2>>(bits);
     code_.insert(code_.end(), words.begin(), words.end());
 }
 
@@ -67,11 +67,22 @@ vm::Place Builder::place_of(const File& file, grammar::Range range) {
     return {row->second, range.begin - line.range.begin, end - range.begin};
 }
 
-void Builder::position(const File& file, grammar::Range range, std::string_view hint) {
+bool Builder::position(const File& file, grammar::Range range, std::string_view hint) {
     const vm::Place place = place_of(file, range);
-    if (place.line == vm::no_line) return;
-    if (!positions_.empty() && positions_.back().code == here()) positions_.pop_back();
+    if (place.line == vm::no_line) return false;
+    if (!positions_.empty() && positions_.back().code == here()) {
+        positions_.pop_back();
+        while (!callers_.empty() && callers_.back().position == positions_.size())
+            callers_.pop_back();
+    }
     positions_.push_back({here(), place, text(hint)});
+    return true;
+}
+
+void Builder::add_caller(const File& file, grammar::Range range, std::string_view hint,
+                         Word flags) {
+    const auto position = static_cast<Word>(positions_.size() - 1);
+    callers_.push_back({position, place_of(file, range), text(hint), flags});
 }
 
 TextRef Builder::text(std::span<const std::string_view> pieces) {
@@ -107,6 +118,13 @@ Word Builder::shape(std::span<const std::string_view> names) {
     return row->second;
 }
 
+Source Builder::literal(vm::LiteralRow::Kind kind, std::array<Word, 2> value) {
+    const auto [row, is_new] =
+        literal_rows_.try_emplace({kind, value}, static_cast<Word>(literals_.size()));
+    if (is_new) literals_.push_back({kind, value});
+    return Source::of_literal(row->second);
+}
+
 Word Builder::constant_for(TextRef text, Op load, bool trusted) {
     // The empty text has the offset of another.
     const std::uint64_t key = std::uint64_t{text.offset} << 3 | (text.size == 0 ? 4U : 0U) |
@@ -137,6 +155,8 @@ std::string Builder::finish() {
     header.names = append_section(names_);
     header.positions = append_section(positions_);
     header.lines = append_section(lines_);
+    header.literals = append_section(literals_);
+    header.callers = append_section(callers_);
 
     std::copy(vm::magic.begin(), vm::magic.end(), header.magic.begin());
     header.version = vm::format_version;

@@ -15,6 +15,7 @@
 namespace sennit::compiler {
 
 using vm::Op;
+using vm::Source;
 using vm::TextRef;
 using vm::Word;
 
@@ -50,8 +51,10 @@ class Builder {
     }
     [[nodiscard]] Word here() const { return static_cast<Word>(code_.size()); }
     void place(Label& label);
-    // The instructions from the next one on come from here.
-    void position(const File& file, grammar::Range range, std::string_view hint = {});
+    // The instructions from the next one on come from here. False if that is not recorded.
+    bool position(const File& file, grammar::Range range, std::string_view hint);
+    // Adds to the position just recorded a call that led to it, and was inlined.
+    void add_caller(const File& file, grammar::Range range, std::string_view hint, Word flags);
 
     // Tables. Each gives the operand that refers to the row.
 
@@ -59,8 +62,8 @@ class Builder {
     TextRef text(std::string_view whole) { return text({&whole, 1}); }
     Word builtin(std::string_view name);
     Word field(std::string_view name);
-    // `names` are in order.
     Word shape(std::span<const std::string_view> names);
+    Source literal(vm::LiteralRow::Kind kind, std::array<Word, 2> value);
     Word new_global() { return header.globals++; }
     Word new_constant() { return header.constants++; }
     // The one slot for this text and use.
@@ -79,7 +82,9 @@ class Builder {
     void add(Word word) { code_.push_back(word); }
     void add(bool flag) { code_.push_back(flag ? 1 : 0); }
     void add(TextRef ref) { code_.insert(code_.end(), {ref.offset, ref.size}); }
-    void add(double number);
+    void add(Source source) { code_.push_back(source.word); }
+    void add(std::uint64_t bits);
+    void add(double number) { add(std::bit_cast<std::uint64_t>(number)); }
     void add(Label& label);
     void add(Earlier target) { code_.push_back(instruction_ - target.address); }
     template <class Row>
@@ -96,6 +101,9 @@ class Builder {
     std::vector<TextRef> names_;
     std::vector<vm::PositionRow> positions_;
     std::vector<vm::LineRow> lines_;
+    std::vector<vm::LiteralRow> literals_;
+    std::vector<vm::CallerRow> callers_;
+    std::map<std::pair<vm::LiteralRow::Kind, std::array<Word, 2>>, Word> literal_rows_;
     std::unordered_map<std::string, TextRef> short_texts_;
     std::map<std::string_view, Word> builtin_rows_;
     std::map<std::vector<std::string_view>, Word> shape_rows_;

@@ -1,5 +1,6 @@
 #include "compiler/lowering/calls.hpp"
 
+#include "compiler/lowering/builtins.hpp"
 #include "compiler/lowering/values.hpp"
 
 namespace sennit::compiler {
@@ -27,7 +28,7 @@ void emit_direct_call(Emitter& code, const DirectCall& call, Register window, Ou
     if (outcome == Outcome::returned) {
         return code.emit_at(call.origin, Op::tail_call_function, window,
                             code.registers.top() - window, function, call.is_unpacked,
-                            code.registers.used());
+                            code.registers.touched());
     }
     code.emit_at(call.origin, Op::call_function, window, function, call.is_unpacked,
                  outcome == Outcome::written);
@@ -41,14 +42,8 @@ void emit_call(Emitter& code, const Term& term, Register window, Outcome outcome
     lower_value(code, *call.function, window);
     lower_fresh(code, *call.argument);
     if (outcome == Outcome::returned)
-        return code.emit_at(call.origin, Op::tail_call, window, code.registers.used());
+        return code.emit_at(call.origin, Op::tail_call, window, code.registers.touched());
     code.emit_at(call.origin, Op::call, window, outcome == Outcome::written);
-}
-
-// Whether a call that gives the built-in its last argument may end in a call of a script's
-// function, so that recursion through it should take no stack.
-bool ends_in_a_call(const Builtin& builtin) {
-    return builtin.name == "match" || builtin.name == "compose" || builtin.name == "into";
 }
 
 }  // namespace
@@ -67,24 +62,7 @@ void lower_tail_call(Emitter& code, const Term& call) {
     emit_call(code, call, code.registers.allocate(), Outcome::returned);
 }
 
-// A tail call leaves less for an error's trace to show, so there is none where it saves no stack.
-bool can_be_tail_call(const Emitter& code, const Term& result) {
-    if (!is<Call>(&result) && !is<DirectCall>(&result)) return false;
-    const Term* callee = &result;
-    std::size_t arguments = 0;
-    for (; is<Call>(callee); ++arguments) callee = as<Call>(callee)->function;
-    if (const auto* direct = as<DirectCall>(callee)) callee = direct->callee;
-    // Support code has no positions, so its errors need the caller's.
-    if (is<SupportFunction>(callee)) return code.function.file->is_support();
-    const auto* builtin = as<BuiltinValue>(callee);
-    return builtin == nullptr || builtin->builtin->arity != arguments ||
-           ends_in_a_call(*builtin->builtin);
-}
-
-void lower_builtin_call(Emitter& code, const BuiltinCall& call, Register target) {
-    if (call.builtin->name == "count")
-        return code.emit_at(call.origin, Op::count, target,
-                            lower_operand(code, *call.arguments[0]));
+void lower_consuming_call(Emitter& code, const ConsumingCall& call, Register target) {
     const Register window = window_for(code, target);
     code.registers.free_from(window);
     for (const Term* argument : call.arguments) lower_fresh(code, *argument);
@@ -96,12 +74,15 @@ void lower_builtin_call(Emitter& code, const BuiltinCall& call, Register target)
 void jump_unless_satisfies(Emitter& code, const Origin& origin, const Term& predicate,
                            Register subject, Label& otherwise) {
     const auto temporaries = code.registers.temporaries();
+    const auto* named = as<BuiltinValue>(&predicate);
+    const Builtin* test = named != nullptr && named->builtin->arity == 1 ? named->builtin : nullptr;
+    if (const Word kinds = test != nullptr ? kinds_tested_by(*test) : 0; kinds != 0)
+        return code.emit(Op::jump_if_kind, subject, kinds, false, otherwise);
     const Register verdict = code.registers.allocate();
-    if (const auto* test = as<BuiltinValue>(&predicate);
-        test != nullptr && test->builtin->arity == 1) {
-        code.emit(Op::move, verdict, subject);
-        code.emit_at(origin, Op::call_builtin, verdict, Word{1},
-                     code.builder.builtin(test->builtin->name));
+    if (test != nullptr) {
+        const Source argument = Source::of_register(subject);
+        code.emit_at(origin, Op::apply_builtin, verdict, code.builder.builtin(test->name), argument,
+                     argument);
     } else {
         lower_value(code, predicate, verdict);
         code.emit(Op::move, code.registers.allocate(), subject);

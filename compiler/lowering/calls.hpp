@@ -12,9 +12,8 @@ void lower_call(Emitter& code, const Term& call, Register target);
 void lower_writing_call(Emitter& code, const Term& call);
 // The callee takes over this function's frame.
 void lower_tail_call(Emitter& code, const Term& call);
-bool can_be_tail_call(const Emitter& code, const Term& result);
 
-void lower_builtin_call(Emitter& code, const BuiltinCall& call, Register target);
+void lower_consuming_call(Emitter& code, const ConsumingCall& call, Register target);
 
 // Jumps if `predicate` gives false for the value in `subject`.
 void jump_unless_satisfies(Emitter& code, const Origin& origin, const Term& predicate,

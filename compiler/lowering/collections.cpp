@@ -8,6 +8,8 @@ namespace {
 
 // A longer list is pushed an element at a time, so that it takes one register.
 constexpr std::size_t longest_gathered_list = 16;
+// The room that a list of unknown size starts with.
+constexpr Word usual_list_size = 5;
 
 void append(Emitter& code, const Origin& origin, const Term& tail, Register target) {
     const auto temporaries = code.registers.temporaries();
@@ -15,13 +17,39 @@ void append(Emitter& code, const Origin& origin, const Term& tail, Register targ
         capture_text(code, literal->parts);
         return code.emit_at(origin, Op::append_text, target, code.registers.top());
     }
+    // A tail that nothing else holds may be the one that grows, at its front.
+    if (!is<Read>(&tail) && !is_constant(tail))
+        return code.emit_at(origin, Op::append_taken, target, lower_fresh(code, tail));
     const Register reg = lower_operand(code, tail);
     code.emit_at(origin, Op::append, target, reg, code.registers.top());
 }
 
+// `list.[first ..< last]` seldom needs its range to be made.
+void lower_slice(Emitter& code, const GetItem& item, const NumberRange& range, Register target) {
+    const Source list = lower_source(code, *item.tree);
+    const Source first = lower_source(code, *range.first);
+    const Source last = lower_source(code, *range.last);
+    Label done;
+    code.emit_at(item.origin, Op::try_slice, target, list, first, last, range.is_half_open, done);
+    const Register bounds = code.registers.top();
+    for (const auto& [bound, source] :
+         {std::pair(range.first, first), std::pair(range.last, last)}) {
+        if (source.is_register()) {
+            code.emit(Op::move, code.registers.allocate(), static_cast<Register>(source.offset()));
+        } else {
+            lower_fresh(code, *bound);
+        }
+    }
+    lower_fresh(code, *range.step);
+    code.emit_at(range.origin, Op::make_range, bounds, bounds, range.is_half_open);
+    code.emit_at(item.origin, Op::get_element, target, list, Source::of_register(bounds));
+    code.builder.place(done);
+}
+
 }  // namespace
 
-void lower_list(Emitter& code, const Origin& origin, Terms items, Register target) {
+void lower_list(Emitter& code, const List& list, Register target) {
+    Terms items = list.items;
     const auto size = static_cast<Word>(items.size());
     const bool is_plain = are_expressions(items);
     if (is_plain && size != 0 && size <= longest_gathered_list) {
@@ -29,18 +57,22 @@ void lower_list(Emitter& code, const Origin& origin, Terms items, Register targe
         for (const Term* item : items) lower_fresh(code, *item);
         return code.emit(Op::make_list, target, first, size);
     }
-    if (!is_plain) code.position(origin);
+    if (!is_plain) code.position(list.origin);
     if (const Spread* head = leading_spread(items)) {
         // Starting from that list, rather than adding it to an empty one, may save a copy.
         lower_value(code, *head->collection, target);
-        code.emit_at(head->origin, Op::spread, target, target);
         items = items.subspan(1);
+        if (items.empty()) {
+            code.emit_at(head->origin, Op::spread, target, target);
+        } else {
+            code.emit_at(head->origin, Op::begin_list, target, code.registers.top());
+        }
     } else {
-        code.emit(Op::new_list, target, is_plain ? size : Word{0});
+        code.emit(Op::new_list, target, is_plain ? size : size == 0 ? 0 : usual_list_size);
     }
     if (size == 0) return;
-    Sink list = Sink::list(code, target);
-    lower_generators(code, items, list);
+    Sink sink = Sink::list(code, target);
+    lower_generators(code, items, sink);
     code.emit(Op::end_list, target);
 }
 
@@ -51,21 +83,43 @@ void lower_concat(Emitter& code, const Concat& concat, Register target) {
     for (const Term* tail : concat.operands.subspan(2)) append(code, tail->origin, *tail, target);
 }
 
-// The fields are evaluated in the order written, each into its place in the shape.
 void lower_record(Emitter& code, const Record& record, Register target) {
-    const std::vector<std::string_view> names = sorted_names(record.fields);
-    const Word shape = code.builder.shape(names);
-    const Register first = code.registers.allocate(std::max<std::size_t>(names.size(), 1));
-    for (const Record::Field& field : record.fields) {
-        const auto place = std::lower_bound(names.begin(), names.end(), field.name) - names.begin();
-        lower_value(code, *field.value, first + static_cast<Register>(place));
-    }
-    code.emit(Op::make_record, target, first, static_cast<Word>(names.size()), shape);
+    const auto count = static_cast<Word>(record.fields.size());
+    const Register first = count != 0 ? code.registers.top() : code.registers.allocate();
+    for (const Record::Field& field : record.fields) lower_fresh(code, *field.value);
+    code.emit(Op::make_record, target, first, count, shape_of(code, record.fields));
 }
 
 void lower_computed_record(Emitter& code, const ComputedRecord& record, Register target) {
-    lower_list(code, record.origin, record.items, target);
-    code.emit_at(record.origin, Op::end_record, target);
+    Terms items = record.items;
+    if (const Spread* head = leading_spread(items)) {
+        lower_value(code, *head->collection, target);
+        code.emit_at(head->origin, Op::begin_record, target, static_cast<Word>(items.size() - 1),
+                     code.registers.top());
+        items = items.subspan(1);
+    } else {
+        code.emit_at(record.origin, Op::new_record, target, static_cast<Word>(items.size()));
+    }
+    Sink sink = Sink::record(code, target);
+    lower_generators(code, items, sink);
+}
+
+void lower_item(Emitter& code, const GetItem& item, Register target) {
+    if (item.is_index_list) {
+        const Register tree = lower_operand(code, *item.tree);
+        return code.emit_at(item.origin, Op::get_item, target, tree,
+                            lower_operand(code, *item.index), true);
+    }
+    const auto* range = as<NumberRange>(item.index);
+    const auto* step = range != nullptr ? as<Number>(range->step) : nullptr;
+    if (step != nullptr && step->value == 1) return lower_slice(code, item, *range, target);
+    const Source tree = lower_source(code, *item.tree);
+    const Source index = lower_source(code, *item.index);
+    if (tree.is_register() && index.is_register()) {
+        return code.emit_at(item.origin, Op::get_item, target, static_cast<Register>(tree.offset()),
+                            static_cast<Register>(index.offset()), false);
+    }
+    code.emit_at(item.origin, Op::get_element, target, tree, index);
 }
 
 Register lower_bounds(Emitter& code, const NumberRange& range) {

@@ -1,13 +1,34 @@
 #include "compiler/lowering/emitter.hpp"
 
 namespace sennit::compiler {
+namespace {
 
-void Emitter::position(const Origin& origin) {
-    builder.position(*function.file, origin.range, origin.hint != nullptr ? *origin.hint : "");
+std::string_view hint_of(const Origin& origin) {
+    return origin.hint != nullptr ? *origin.hint : "";
 }
 
-Label& Emitter::mismatch(const Origin& origin, Register value, std::string_view description) {
-    mismatches_.push_back({origin, value, std::string(description), {}});
+}  // namespace
+
+void Emitter::position(const Origin& origin) {
+    if (!builder.position(file_inside(inside_), origin.range, hint_of(origin))) return;
+    const Origin* inner = &origin;
+    for (const InlinedCall* each = inside_; each != nullptr; each = each->outer) {
+        const Origin& call = each->call->origin;
+        const Word flags = (call.is_tail_call ? Word{vm::CallerRow::is_tail_call} : 0) |
+                           (inner->is_tail_call ? Word{vm::CallerRow::holds_tail_call} : 0);
+        builder.add_caller(file_inside(each->outer), call.range, hint_of(call), flags);
+        inner = &call;
+    }
+}
+
+Setting<const InlinedCall*> Emitter::enter(const Inlined& call) {
+    inlined_calls_.push_back({&call, inside_});
+    return {inside_, &inlined_calls_.back()};
+}
+
+Label& Emitter::mismatch(const Origin& origin, Register value, std::string_view description,
+                         Op failure) {
+    mismatches_.push_back({failure, origin, inside_, value, std::string(description), {}});
     return mismatches_.back().label;
 }
 
@@ -15,7 +36,8 @@ void Emitter::emit_mismatches() {
     for (Mismatch& each : mismatches_) {
         if (!each.label.is_used()) continue;
         builder.place(each.label);
-        emit_at(each.origin, Op::mismatch, each.value, builder.text(each.description));
+        const Setting inside(inside_, each.inside);
+        emit_at(each.origin, each.failure, each.value, builder.text(each.description));
     }
 }
 

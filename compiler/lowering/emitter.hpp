@@ -20,6 +20,11 @@ struct ProgramParts {
     bool escapes;
 };
 
+struct InlinedCall {
+    const Inlined* call;
+    const InlinedCall* outer;  // Null if it is in the function's own code.
+};
+
 class Emitter : public ProgramParts {
   public:
     Emitter(const ProgramParts& program, const Function& lowered)
@@ -41,8 +46,12 @@ class Emitter : public ProgramParts {
     // Lets go of what a register holds, so that another holder may be its only owner.
     void release(Register reg) { emit(Op::load_number, reg, 0.0); }
 
+    // While the result lives, positions are those of the inlined function, called from `call`.
+    [[nodiscard]] Setting<const InlinedCall*> enter(const Inlined& call);
+
     // Where to jump to fail because `value` does not match what `description` says.
-    Label& mismatch(const Origin& origin, Register value, std::string_view description);
+    Label& mismatch(const Origin& origin, Register value, std::string_view description,
+                    Op failure = Op::mismatch);
     // Their code goes after the function's body, out of the way of the code that runs.
     void emit_mismatches();
 
@@ -51,12 +60,21 @@ class Emitter : public ProgramParts {
 
   private:
     struct Mismatch {
+        Op failure;
         Origin origin;
+        const InlinedCall* inside;
         Register value;
         std::string description;
         Label label;
     };
+
+    [[nodiscard]] const File& file_inside(const InlinedCall* inlined) const {
+        return inlined != nullptr ? *inlined->call->file : *function.file;
+    }
+
     std::deque<Mismatch> mismatches_;
+    std::deque<InlinedCall> inlined_calls_;
+    const InlinedCall* inside_ = nullptr;
 };
 
 }  // namespace sennit::compiler

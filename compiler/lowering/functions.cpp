@@ -15,10 +15,11 @@ void return_literal(Emitter& code, const Literal& literal) {
     Sink text = Sink::text(code);
     lower_generators(code, literal.parts, text);
     const TextRef last = text.take_prefix();
-    code.emit(Op::return_text, last, code.registers.used());
+    code.emit(Op::return_text, last, code.registers.touched());
 }
 
 void return_result(Emitter& code, const Term& term) {
+    const auto path = code.registers.returning_path();
     const auto temporaries = code.registers.temporaries();
     if (const auto* choice = as<Conditional>(&term)) {
         return lower_branches(code, *choice, AfterBranch::returned,
@@ -28,12 +29,16 @@ void return_result(Emitter& code, const Term& term) {
         lower_statements(code, scope->statements);
         return return_result(code, *scope->body);
     }
+    if (const auto* inlined = as<Inlined>(&term)) {
+        const auto inside = code.enter(*inlined);
+        return return_result(code, *inlined->body);
+    }
     if (const auto* literal = as<Literal>(&term)) return return_literal(code, *literal);
-    if (can_be_tail_call(code, term)) return lower_tail_call(code, term);
+    if (can_be_tail_call(*code.function.file, term)) return lower_tail_call(code, term);
     const Register result = lower_operand(code, term);
     // Writing a constant cannot go wrong, so its line need not be stored.
     if (!is_constant(term)) code.position(term.origin);
-    code.emit(Op::return_value, result, code.registers.used());
+    code.emit(Op::return_value, result, code.registers.touched());
 }
 
 // A caller with the list `[a, b]` enters here. One with `a` and `b` enters at the address returned.
@@ -41,7 +46,7 @@ Word unpack_parameter(Emitter& code, const ListPattern& list, Register parameter
                       Label& otherwise) {
     code.registers.free_from(parameter);
     Register item = code.registers.allocate(list.items.size());
-    code.emit(Op::unpack, item, static_cast<Word>(list.items.size()), parameter, otherwise);
+    code.emit(Op::unpack_taken, item, static_cast<Word>(list.items.size()), parameter, otherwise);
     const Word direct_entry = code.builder.here();
     for (const Pattern* pattern : list.items) match_pattern(code, *pattern, item++, otherwise);
     return direct_entry;
@@ -59,8 +64,7 @@ void lower_cases(Emitter& code, vm::FunctionRow& row) {
         if (const ListPattern* list = unpackable_parameter(function)) {
             row.direct_entry = unpack_parameter(code, *list, parameter, otherwise);
         } else {
-            match_pattern(code, *each.pattern, parameter, otherwise);
-            release_if_taken_apart(code, *each.pattern, parameter);
+            match_last_use(code, *each.pattern, parameter, otherwise);
         }
         return_result(code, *each.body);
     }

@@ -18,6 +18,11 @@ struct GeneratorLowering {
 
     void operator()(const Expression& value) const {
         if (sink.is_text()) return write_value(code, value, sink);
+        if (sink.is_list() && !is<Read>(&value))
+            return code.emit(Op::push_taken, sink.collector(), lower_spendable(code, value));
+        const auto* constant = as<ConstantData>(&value);
+        const List* pair = as_list_of(constant != nullptr ? constant->value : &value, 2);
+        if (sink.is_record() && pair != nullptr) return put_field(*pair);
         sink.put(value.origin, lower_operand(code, value));
     }
 
@@ -40,9 +45,7 @@ struct GeneratorLowering {
     void operator()(const WhileLoop& loop) const { lower_while(code, loop, sink); }
 
     void operator()(const Bind& bind) const {
-        const Register value = lower_fresh(code, *bind.value);
-        match_demand(code, bind.target, value);
-        release_if_taken_apart(code, *bind.target.pattern, value);
+        match_demand(code, bind.target, lower_fresh(code, *bind.value));
     }
     void operator()(const DefineFunctions& group) const { define_functions(code, group); }
     void operator()(const Assign& assign) const { lower_assign(code, assign); }
@@ -72,10 +75,25 @@ struct GeneratorLowering {
         sink.flush();
         code.emit_at(block.origin, Op::end_block, block.is_followed_by_line_break);
     }
+    void operator()(const WriteSeparator& separator) const {
+        sink.flush();
+        code.emit(Op::strcat_separator, code.builder.text(separator.text),
+                  register_of(code, *separator.variable));
+    }
 
     void operator()(const Pattern& other) const { unreachable(other); }
     void operator()(const Place& other) const { unreachable(other); }
     void operator()(const Invalid& other) const { unreachable(other); }
+
+    // `name: value` need not be made as a pair.
+    void put_field(const List& pair) const {
+        const Term& name = *pair.items[0];
+        // The value may take the variable that holds the name.
+        const Source symbol = is<Read>(&name) ? Source::of_register(lower_fresh(code, name))
+                                              : lower_source(code, name);
+        code.emit_at(pair.origin, Op::put_field, sink.collector(), symbol,
+                     lower_spendable(code, *pair.items[1]));
+    }
 };
 
 }  // namespace

@@ -10,42 +10,46 @@
 namespace sennit::compiler {
 namespace {
 
-// The instructions on either side of a loop's body. The one that ends it can carry text.
+// The instructions on either side of a loop's body.
 class Iteration {
   public:
-    Iteration(Emitter& code, const NumberRange& range)
-        : code_(code),
-          origin_(range.origin),
-          state_(lower_bounds(code, range)),
-          element_(state_ + vm::RangeLoop::variable),
-          next_(Op::next_range),
-          write_and_next_(Op::strcat_next_range) {
-        allocate_state();
-        code.emit_at(origin_, Op::begin_range, state_, range.is_half_open, exit);
-        body_ = {code.builder.here()};
+    explicit Iteration(Emitter& code) : code_(code) {}
+
+    // Each of these puts the loop's state in new registers, and emits what begins it.
+
+    void begin_range(const NumberRange& range) {
+        allocate(range.origin, lower_bounds(code_, range), vm::RangeLoop::variable);
+        code_.emit_at(origin_, Op::begin_range, state_, range.is_half_open, exit);
+        enter_body(Op::next_range, Op::strcat_next_range);
     }
 
     // `list` is the last register allocated.
-    Iteration(Emitter& code, const Origin& origin, Register list)
-        : code_(code),
-          origin_(origin),
-          state_(list),
-          element_(state_ + vm::ItemLoop::variable),
-          next_(Op::next_item),
-          write_and_next_(Op::strcat_next_item) {
-        allocate_state();
-        code.emit_at(origin_, Op::begin_items, state_, exit);
-        body_ = {code.builder.here()};
+    void begin_items(const Origin& origin, Register list) {
+        allocate(origin, list, vm::ItemLoop::variable);
+        code_.emit_at(origin_, Op::begin_items, state_, exit);
+        enter_body(Op::next_item, Op::strcat_next_item);
+    }
+
+    // For `split separator text` and `lines text`.
+    void begin_pieces(const BuiltinCall& call) {
+        const Register state = code_.registers.top();
+        if (call.arguments.size() == 1) code_.registers.allocate();
+        for (const Term* argument : call.arguments) lower_fresh(code_, *argument);
+        allocate(call.origin, state, vm::PieceLoop::variable);
+        code_.emit_at(origin_, Op::begin_pieces, state_, code_.builder.builtin(call.builtin->name),
+                      exit);
+        enter_body(Op::next_piece, {});
     }
 
     [[nodiscard]] Register element() const { return element_; }
 
     void end(Sink& sink) {
+        if (!write_and_next_) sink.flush();
         const TextRef text = sink.take_prefix();
         if (text.size == 0) {
             code_.emit_at(origin_, next_, state_, body_);
         } else {
-            code_.emit_at(origin_, write_and_next_, text, state_, body_);
+            code_.emit_at(origin_, *write_and_next_, text, state_, body_);
         }
         code_.builder.place(exit);
     }
@@ -53,26 +57,44 @@ class Iteration {
     Label exit;
 
   private:
-    void allocate_state() { code_.registers.allocate(element_ + 1 - code_.registers.top()); }
+    void allocate(const Origin& origin, Register state, Word offset_of_element) {
+        origin_ = origin;
+        state_ = state;
+        element_ = state + offset_of_element;
+        code_.registers.allocate(element_ + 1 - code_.registers.top());
+    }
+
+    void enter_body(Op next, std::optional<Op> write_and_next) {
+        body_ = {code_.builder.here()};
+        next_ = next;
+        write_and_next_ = write_and_next;
+    }
 
     Emitter& code_;
     Origin origin_;
-    Register state_;
-    Register element_;
-    Op next_;
-    Op write_and_next_;
+    Register state_ = 0;
+    Register element_ = 0;
     Earlier body_{};
+    Op next_ = Op::halt;
+    std::optional<Op> write_and_next_;  // Does what `next_` does, and carries text.
 };
 
 }  // namespace
 
 void lower_for(Emitter& code, const ForLoop& loop, Sink& sink) {
     sink.flush();
-    const auto* range = as<NumberRange>(loop.list);
-    Iteration iteration = range != nullptr
-                              ? Iteration(code, *range)
-                              : Iteration(code, loop.list->origin, lower_fresh(code, *loop.list));
+    Iteration iteration(code);
+    const auto* call = as<BuiltinCall>(loop.list);
+    if (const auto* range = as<NumberRange>(loop.list)) {
+        iteration.begin_range(*range);
+    } else if (call != nullptr &&
+               (call->builtin->name == "split" || call->builtin->name == "lines")) {
+        iteration.begin_pieces(*call);
+    } else {
+        iteration.begin_items(loop.list->origin, lower_fresh(code, *loop.list));
+    }
     match_demand(code, loop.element, iteration.element());
+    lower_statements(code, loop.prelude);
     if (loop.until != nullptr) jump_if(code, *loop.until, true, iteration.exit);
     lower_generator(code, *loop.body, sink);
     iteration.end(sink);
@@ -92,13 +114,12 @@ void lower_while(Emitter& code, const WhileLoop& loop, Sink& sink) {
 void lower_spread(Emitter& code, const Spread& spread, Sink& sink) {
     sink.flush();
     const Register items = lower_fresh(code, *spread.collection);
+    if (sink.is_record())
+        return code.emit_at(spread.origin, Op::put_fields, sink.collector(), items);
     code.emit_at(spread.origin, Op::spread, items, items);
-    if (sink.is_list()) {
-        code.emit(Op::append, sink.list(), items, code.registers.top());
-        // If the list was empty it has become `items`, and should now be their only owner.
-        return code.release(items);
-    }
-    Iteration iteration(code, spread.origin, items);
+    if (sink.is_list()) return code.emit(Op::append_taken, sink.collector(), items);
+    Iteration iteration(code);
+    iteration.begin_items(spread.origin, items);
     sink.put(spread.origin, iteration.element());
     iteration.end(sink);
 }

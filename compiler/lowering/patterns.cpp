@@ -4,15 +4,38 @@
 #include "compiler/lowering/collections.hpp"
 #include "compiler/lowering/values.hpp"
 #include "compiler/lowering/variables.hpp"
+#include "compiler/terms/walk.hpp"
 
 namespace sennit::compiler {
 namespace {
+
+// Whether it has a default or a predicate, which must run before the next field is looked for.
+bool runs_code(const Pattern& pattern) {
+    bool runs = false;
+    for_each_term(pattern, [&runs](const Term& term) {
+        if (const auto* record = as<RecordPattern>(&term)) {
+            for (const auto& field : record->fields) runs = runs || field.fallback != nullptr;
+        }
+        runs = runs || is<Guarded>(&term);
+    });
+    return runs;
+}
+
+// Whether it is a list or record whose parts cannot fail to match, once it has been taken apart.
+bool has_only_names(const Pattern& pattern) {
+    bool holds = is<ListPattern>(&pattern) || is<RecordPattern>(&pattern);
+    for_each_child(pattern, [&holds](const Term& part) {
+        holds = holds && (is<Binding>(&part) || is<Wildcard>(&part));
+    });
+    return holds;
+}
 
 // A case for each form of pattern.
 struct PatternLowering {
     Emitter& code;
     Register source;
     Label& otherwise;
+    bool takes_source = false;  // Only for a pattern that has_only_names.
 
     void operator()(const Wildcard& /*wildcard*/) const {}
     void operator()(const Binding& binding) const {
@@ -20,24 +43,29 @@ struct PatternLowering {
     }
 
     void operator()(const EqualTo& equal) const {
-        const Word comparison = vm::is_equal;
-        if (const auto* number = as<Number>(equal.constant))
-            return code.emit(Op::jump_unless_number, source, number->value, comparison, otherwise);
-        const auto temporaries = code.registers.temporaries();
-        code.emit(Op::jump_unless, source, lower_fresh(code, *equal.constant), comparison,
-                  otherwise);
+        code.emit(Op::jump_if_equal, Source::of_register(source),
+                  lower_source(code, *equal.constant), false, otherwise);
     }
 
     void operator()(const ListPattern& list) const {
         Register item = code.registers.allocate(std::max<std::size_t>(list.items.size(), 1));
-        code.emit(Op::unpack, item, static_cast<Word>(list.items.size()), source, otherwise);
+        code.emit(takes_source ? Op::unpack_taken : Op::unpack, item,
+                  static_cast<Word>(list.items.size()), source, otherwise);
         for (const Pattern* pattern : list.items) match_pattern(code, *pattern, item++, otherwise);
     }
 
     void operator()(const RecordPattern& record) const {
-        code.emit(Op::match_record, source, code.builder.shape(sorted_names(record.fields)),
-                  otherwise);
-        for (const RecordPattern::Field& field : record.fields) match_field(field);
+        const Word shape = shape_of(code, record.fields);
+        if (runs_code(record)) {
+            code.emit(Op::match_record, source, shape, otherwise);
+            for (const RecordPattern::Field& field : record.fields) match_field(field);
+            return;
+        }
+        const auto count = static_cast<Word>(record.fields.size());
+        Register item = code.registers.allocate(std::max<Word>(count, 1));
+        code.emit(Op::unpack_record, item, count, source, shape, takes_source, otherwise);
+        for (const RecordPattern::Field& field : record.fields)
+            match_pattern(code, *field.pattern, item++, otherwise);
     }
 
     void operator()(const Guarded& guarded) const {
@@ -75,16 +103,19 @@ void match_pattern(Emitter& code, const Pattern& pattern, Register source, Label
     visit(pattern, PatternLowering{code, source, otherwise});
 }
 
-void match_demand(Emitter& code, const Demand& demand, Register source) {
-    Label never;
-    match_pattern(code, *demand.pattern, source,
-                  matches_anything(*demand.pattern)
-                      ? never
-                      : code.mismatch({demand.range}, source, demand.description));
+void match_last_use(Emitter& code, const Pattern& pattern, Register source, Label& otherwise) {
+    const bool takes = has_only_names(pattern);
+    visit(pattern, PatternLowering{code, source, otherwise, takes});
+    if (!takes && (is<ListPattern>(&pattern) || is<RecordPattern>(&pattern))) code.release(source);
 }
 
-void release_if_taken_apart(Emitter& code, const Pattern& matched, Register source) {
-    if (is<ListPattern>(&matched) || is<RecordPattern>(&matched)) code.release(source);
+void match_demand(Emitter& code, const Demand& demand, Register source) {
+    Label never;
+    const Op failure = demand.is_parameter ? Op::reject_inlined : Op::mismatch;
+    match_last_use(code, *demand.pattern, source,
+                   matches_anything(*demand.pattern)
+                       ? never
+                       : code.mismatch({demand.range}, source, demand.description, failure));
 }
 
 }  // namespace sennit::compiler

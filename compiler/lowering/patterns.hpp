@@ -7,11 +7,10 @@
 namespace sennit::compiler {
 
 void match_pattern(Emitter& code, const Pattern& pattern, Register source, Label& otherwise);
-// A mismatch is an error.
+// The same, where nothing reads `source` after a match. Once `[head, rows]` has matched, the list
+// in `source` would still hold `rows`, which could then not grow in place, so this lets go of it.
+void match_last_use(Emitter& code, const Pattern& pattern, Register source, Label& otherwise);
+// A last use, in which a mismatch is an error.
 void match_demand(Emitter& code, const Demand& demand, Register source);
-
-// After `[head, rows]` has matched, the list in `source` still holds `rows`, which could therefore
-// not grow in place. This lets go of the list.
-void release_if_taken_apart(Emitter& code, const Pattern& matched, Register source);
 
 }  // namespace sennit::compiler

@@ -17,6 +17,7 @@ class Registers {
     // Gives the first.
     Register allocate(std::size_t count = 1) {
         const Register first = std::exchange(top_, top_ + static_cast<Register>(count));
+        touched_ = std::max(touched_, top_);
         used_ = std::max(used_, top_);
         return first;
     }
@@ -24,12 +25,18 @@ class Registers {
     // Those allocated while the result lives are freed with it.
     Setting<Register> temporaries() { return {top_, top_}; }
 
+    // While the result lives, the code is for a path that ends by returning.
+    Setting<Register> returning_path() { return {touched_, touched_}; }
+
     [[nodiscard]] Register top() const { return top_; }
+    // How many may hold a value here, dead or not, and so must be cleared on returning.
+    [[nodiscard]] Register touched() const { return touched_; }
     // The most that there have been at once.
     [[nodiscard]] Register used() const { return used_; }
 
   private:
     Register top_ = 0;
+    Register touched_ = 0;
     Register used_ = 0;
 };
 

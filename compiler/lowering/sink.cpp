@@ -10,7 +10,9 @@ void Sink::put(const Origin& origin, Register value) {
     };
     switch (kind_) {
         case Kind::nowhere: return;
-        case Kind::list: return code_.emit(Op::push, list_, value);
+        case Kind::list: return code_.emit(Op::push, collector_, value);
+        case Kind::record: return code_.emit_at(origin, Op::put_pair, collector_, value);
+        case Kind::sum: return code_.emit(Op::add_to_sum, collector_, value);
         case Kind::text: return write(Op::strcat, Op::strcat_escaped);
         case Kind::characters: return write(Op::char_, Op::char_escaped);
     }

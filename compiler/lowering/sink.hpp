@@ -1,4 +1,4 @@
-// Where a generator's values go: nowhere, into a list, or out as text.
+// Where a generator's values go: nowhere, into a list, a record or a sum, or out as text.
 //
 // A sink of text holds back literal text, so that the next instruction that writes can carry it as
 // its *prefix*: "<td>$x" is the one instruction `strcat "<td>", x`. So it must be flushed before
@@ -17,11 +17,15 @@ class Sink {
     // For statements, which give no values.
     static Sink nowhere(Emitter& code) { return {code, Kind::nowhere, 0}; }
     static Sink list(Emitter& code, Register list) { return {code, Kind::list, list}; }
+    static Sink record(Emitter& code, Register record) { return {code, Kind::record, record}; }
+    static Sink sum(Emitter& code, Register sum) { return {code, Kind::sum, sum}; }
     static Sink text(Emitter& code) { return {code, Kind::text, 0}; }
 
     [[nodiscard]] bool is_list() const { return kind_ == Kind::list; }
+    [[nodiscard]] bool is_record() const { return kind_ == Kind::record; }
     [[nodiscard]] bool is_text() const { return kind_ == Kind::text; }
-    [[nodiscard]] Register list() const { return list_; }
+    // The register of the list, record or sum.
+    [[nodiscard]] Register collector() const { return collector_; }
     // While the result lives, values are written as `char` gives them.
     auto write_characters() { return Setting(kind_, Kind::characters); }
 
@@ -34,13 +38,14 @@ class Sink {
     void flush();
 
   private:
-    enum class Kind { nowhere, list, text, characters };
+    enum class Kind { nowhere, list, record, sum, text, characters };
 
-    Sink(Emitter& code, Kind kind, Register list) : code_(code), kind_(kind), list_(list) {}
+    Sink(Emitter& code, Kind kind, Register collector)
+        : code_(code), kind_(kind), collector_(collector) {}
 
     Emitter& code_;
     Kind kind_;
-    Register list_;
+    Register collector_;
     std::string held_;
 };
 

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "compiler/lowering/assignments.hpp"
+#include "compiler/lowering/builtins.hpp"
 #include "compiler/lowering/calls.hpp"
 #include "compiler/lowering/collections.hpp"
 #include "compiler/lowering/conditions.hpp"
@@ -15,17 +16,20 @@ namespace {
 
 struct Instructions {
     Op of_registers;
-    std::optional<Op> with_number;
+    std::optional<Op> with_number{};   // On the right.
+    std::optional<Op> after_number{};  // On the left.
 };
 
 Instructions instructions_for(const Arithmetic& arithmetic) {
     switch (arithmetic.operation) {
-        case Arithmetic::add: return {Op::add, Op::add_number};
+        case Arithmetic::add: return {Op::add, Op::add_number, Op::number_add};
         case Arithmetic::subtract: return {Op::subtract, Op::subtract_number};
-        case Arithmetic::multiply: return {Op::multiply, Op::multiply_number};
-        case Arithmetic::divide: return {Op::divide, {}};
+        case Arithmetic::multiply: return {Op::multiply, Op::multiply_number, Op::number_multiply};
+        case Arithmetic::divide: return {Op::divide, Op::divide_number};
         case Arithmetic::mod: return {Op::mod, Op::mod_number};
-        case Arithmetic::power: return {Op::power, {}};
+        case Arithmetic::power: return {Op::power};
+        case Arithmetic::minimum: return {Op::minimum};
+        case Arithmetic::maximum: return {Op::maximum};
     }
     unreachable(arithmetic);
 }
@@ -50,7 +54,7 @@ struct ValueLowering {
     void operator()(const Character& character) const {
         code.emit(Op::load_character, target, Word{character.code});
     }
-    void operator()(const Symbol& symbol) const { load_symbol(symbol.name); }
+    void operator()(const Symbol& symbol) const { load_symbol(code, symbol.name, target); }
     void operator()(const Text& text) const {
         const TextRef bytes = code.builder.text(text.pieces);
         const Word slot = code.builder.constant_for(bytes, Op::load_text, text.is_trusted);
@@ -105,9 +109,7 @@ struct ValueLowering {
     void operator()(const ExtendText& text) const {
         capture_text(code, text.parts);
         lower_value(code, *text.head, target);
-        code.emit_at(text.origin, Op::call_builtin, target, Word{1},
-                     code.builder.builtin("string"));
-        code.emit(Op::append_text, target, code.registers.top());
+        code.emit_at(text.origin, Op::extend_text, target, code.registers.top());
     }
 
     void operator()(const Prefix& prefix) const {
@@ -115,13 +117,18 @@ struct ValueLowering {
     }
     void operator()(const Arithmetic& arithmetic) const {
         const Origin& origin = arithmetic.origin;
-        const auto [of_registers, with_number] = instructions_for(arithmetic);
+        const auto [of_registers, with_number, after_number] = instructions_for(arithmetic);
+        if (of_registers == Op::minimum || of_registers == Op::maximum) {
+            const Source left = lower_source(code, *arithmetic.left);
+            const Source right = lower_source(code, *arithmetic.right);
+            const Word builtin = code.builder.builtin(of_registers == Op::minimum ? "min" : "max");
+            return code.emit_at(origin, of_registers, target, builtin, left, right);
+        }
         if (const auto* right = as<Number>(arithmetic.right); right != nullptr && with_number)
             return code.emit_at(origin, *with_number, target, operand(arithmetic.left),
                                 right->value);
-        if (const auto* left = as<Number>(arithmetic.left);
-            left != nullptr && of_registers == Op::add)
-            return code.emit_at(origin, Op::number_add, target, operand(arithmetic.right),
+        if (const auto* left = as<Number>(arithmetic.left); left != nullptr && after_number)
+            return code.emit_at(origin, *after_number, target, operand(arithmetic.right),
                                 left->value);
         const Register left = operand(arithmetic.left);
         code.emit_at(origin, of_registers, target, left, operand(arithmetic.right));
@@ -135,7 +142,7 @@ struct ValueLowering {
     void operator()(const IsSupplied& test) const { load_truth(test); }
 
     void operator()(const Concat& concat) const { lower_concat(code, concat, target); }
-    void operator()(const List& list) const { lower_list(code, list.origin, list.items, target); }
+    void operator()(const List& list) const { lower_list(code, list, target); }
     void operator()(const Record& record) const { lower_record(code, record, target); }
     void operator()(const ComputedRecord& record) const {
         lower_computed_record(code, record, target);
@@ -148,15 +155,16 @@ struct ValueLowering {
         const Register record = operand(field.record);
         code.emit_at(field.origin, Op::get_field, target, record, code.builder.field(field.name));
     }
-    void operator()(const GetItem& item) const {
-        const Register tree = operand(item.tree);
-        code.emit_at(item.origin, Op::get_item, target, tree, operand(item.index),
-                     item.is_index_list);
-    }
+    void operator()(const GetItem& item) const { lower_item(code, item, target); }
 
     void operator()(const Call& call) const { lower_call(code, call, target); }
     void operator()(const DirectCall& call) const { lower_call(code, call, target); }
     void operator()(const BuiltinCall& call) const { lower_builtin_call(code, call, target); }
+    void operator()(const ConsumingCall& call) const { lower_consuming_call(code, call, target); }
+    void operator()(const Inlined& inlined) const {
+        const auto inside = code.enter(inlined);
+        lower_value(code, *inlined.body, target);
+    }
     void operator()(const Checked& checked) const {
         lower_value(code, *checked.value, target);
         jump_unless_satisfies(code, checked.origin, *checked.predicate, target,
@@ -179,20 +187,14 @@ struct ValueLowering {
 
     Register operand(const Term* term) const { return lower_operand(code, *term); }
 
-    void load_symbol(std::string_view name) const {
-        const TextRef text = code.builder.text(name);
-        code.emit(Op::load_symbol, target, code.builder.constant_for(text, Op::load_symbol, false),
-                  text);
-    }
-
     void load_truth(const Term& condition) const {
         Label otherwise;
         Label end;
         jump_if(code, condition, false, otherwise);
-        load_symbol("true");
+        load_symbol(code, "true", target);
         code.emit(Op::jump, end);
         code.builder.place(otherwise);
-        load_symbol("false");
+        load_symbol(code, "false", target);
         code.builder.place(end);
     }
 };
@@ -209,6 +211,12 @@ void lower_value(Emitter& code, const Term& term, Register target) {
     visit(term, ValueLowering{code, target});
 }
 
+void load_symbol(Emitter& code, std::string_view name, Register target) {
+    const TextRef text = code.builder.text(name);
+    code.emit(Op::load_symbol, target, code.builder.constant_for(text, Op::load_symbol, false),
+              text);
+}
+
 Register lower_fresh(Emitter& code, const Term& term) {
     const Register reg = code.registers.allocate();
     lower_value(code, term, reg);
@@ -223,10 +231,36 @@ Register lower_operand(Emitter& code, const Term& term) {
     return lower_fresh(code, term);
 }
 
+Register lower_spendable(Emitter& code, const Term& term) {
+    return is<Take>(&term) ? lower_operand(code, term) : lower_fresh(code, term);
+}
+
+Source lower_source(Emitter& code, const Term& term) {
+    using Kind = vm::LiteralRow::Kind;
+    Builder& builder = code.builder;
+    const auto of_text = [&builder](Kind kind, TextRef text) {
+        return builder.literal(kind, {text.offset, text.size});
+    };
+    if (const auto* number = as<Number>(&term))
+        return builder.literal(Kind::number, std::bit_cast<std::array<Word, 2>>(number->value));
+    if (const auto* character = as<Character>(&term))
+        return builder.literal(Kind::character, {character->code, 0});
+    if (const auto* symbol = as<Symbol>(&term))
+        return of_text(Kind::symbol, builder.text(symbol->name));
+    if (const auto* text = as<Text>(&term))
+        return of_text(text->is_trusted ? Kind::trusted_text : Kind::text,
+                       builder.text(text->pieces));
+    if (const auto* read = as<Read>(&term)) {
+        if (const auto global = global_of(code, *read->variable)) return Source::of_global(*global);
+    }
+    return Source::of_register(lower_operand(code, term));
+}
+
 // That is safe if the target is written only once the variable has been read for the last time.
 bool can_compute_in(const Term& term, const Variable& variable) {
     if (traits_of(term.form).target == Target::written_last) return true;
     if (const auto* scope = as<Scope>(&term)) return can_compute_in(*scope->body, variable);
+    if (const auto* inlined = as<Inlined>(&term)) return can_compute_in(*inlined->body, variable);
     if (const auto* choice = as<Conditional>(&term)) {
         const auto fits = [&](const auto& branch) {
             return can_compute_in(*branch.body, variable);
@@ -238,7 +272,10 @@ bool can_compute_in(const Term& term, const Variable& variable) {
     if (const auto* text = as<ExtendText>(&term)) return is_take_of(text->head, variable);
     if (const auto* concat = as<Concat>(&term)) return is_take_of(concat->operands[0], variable);
     const auto* list = as<List>(&term);
-    const Spread* head = list != nullptr ? leading_spread(list->items) : nullptr;
+    const auto* record = as<ComputedRecord>(&term);
+    const Spread* head = leading_spread(list != nullptr     ? list->items
+                                        : record != nullptr ? record->items
+                                                            : Terms());
     return head != nullptr && is_take_of(head->collection, variable);
 }
 

@@ -18,8 +18,8 @@ void load_variable(Emitter& code, const Variable& variable, Register target) {
         if (storage.captures_of(*sibling) == nullptr) return make_closure(code, *sibling, target);
         return code.emit(Op::make_sibling, target, Register{0}, code.functions.number_of(*sibling));
     }
-    if (storage.is_global(variable))
-        return code.emit(Op::load_global, target, storage.global_for(variable, code.builder));
+    if (const auto global = global_of(code, variable))
+        return code.emit(Op::load_global, target, *global);
     code.emit(Op::load_capture, target,
               storage.captures_of(code.function)->positions.at(&variable));
 }
@@ -28,6 +28,16 @@ void take_variable(Emitter& code, const Variable& variable, Register target) {
     const auto reg = code.storage.register_of(variable, code.function);
     if (!reg) return load_variable(code, variable, target);
     if (*reg != target) code.emit(Op::take, target, *reg);
+}
+
+std::optional<Word> global_of(Emitter& code, const Variable& variable) {
+    Storage& storage = code.storage;
+    if (!storage.is_global(variable) || storage.register_of(variable, code.function) ||
+        storage.constant_function(variable) != nullptr ||
+        storage.sibling(variable, code.function) != nullptr) {
+        return {};
+    }
+    return storage.global_for(variable, code.builder);
 }
 
 Register register_of(const Emitter& code, const Variable& variable) {

@@ -10,6 +10,8 @@ namespace sennit::compiler {
 void bind_variable(Emitter& code, const Variable& variable, Register reg);
 void load_variable(Emitter& code, const Variable& variable, Register target);
 void take_variable(Emitter& code, const Variable& variable, Register target);
+// Empty unless the function reaches the variable as a global.
+std::optional<Word> global_of(Emitter& code, const Variable& variable);
 // For a variable that the function assigns, which is always in a register.
 Register register_of(const Emitter& code, const Variable& variable);
 

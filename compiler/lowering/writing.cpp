@@ -1,5 +1,6 @@
 #include "compiler/lowering/writing.hpp"
 
+#include "compiler/lowering/builtins.hpp"
 #include "compiler/lowering/calls.hpp"
 #include "compiler/lowering/generators.hpp"
 #include "compiler/lowering/values.hpp"
@@ -21,11 +22,18 @@ void write_value(Emitter& code, const Expression& value, Sink& text) {
         text.flush();
         return lower_writing_call(code, value);
     }
-    if (const auto* field = as<GetField>(&value); field != nullptr && !code.escapes) {
+    if (const auto* inlined = as<Inlined>(&value)) {
+        const auto inside = code.enter(*inlined);
+        return lower_generator(code, *inlined->body, text);
+    }
+    if (const auto* call = as<BuiltinCall>(&value); call != nullptr && call->builtin->can_write)
+        return write_builtin_call(code, *call, text);
+    if (const auto* field = as<GetField>(&value)) {
         const Register record = lower_operand(code, *field->record);
         const TextRef prefix = text.take_prefix();
-        return code.emit_at(field->origin, Op::strcat_field, prefix, record,
-                            code.builder.field(field->name));
+        return code.emit_at(field->origin,
+                            code.escapes ? Op::strcat_field_escaped : Op::strcat_field, prefix,
+                            record, code.builder.field(field->name));
     }
     const auto* read = as<ReadInput>(&value);
     if (read != nullptr && read->fallback == nullptr && !code.escapes)

@@ -1,14 +1,22 @@
 // A built-in that is given all its arguments is called at once, with no partial function between.
-// A few are operators or literals in all but name.
+// A few are operators in all but name.
 //
 //     (pad_left 3) s    becomes    one BuiltinCall with the arguments 3 and s
-//     mod [i, 7]                   an Arithmetic, which makes no list
-//     strcat [a, b]                "${a, b}"
+//     mod [i, 7]                   an Arithmetic, which makes no list; so do `min` and `max`
+#include <optional>
+
 #include "compiler/optimisation/passes.hpp"
 #include "compiler/optimisation/rewriting.hpp"
 
 namespace sennit::compiler {
 namespace {
+
+std::optional<Arithmetic::Operation> operation_named(std::string_view name) {
+    if (name == "mod") return Arithmetic::mod;
+    if (name == "min") return Arithmetic::minimum;
+    if (name == "max") return Arithmetic::maximum;
+    return {};
+}
 
 Term* direct_call(Unit& unit, Call& call) {
     const Application application(call);
@@ -17,12 +25,14 @@ Term* direct_call(Unit& unit, Call& call) {
         callee->builtin->arity != application.arguments.size()) {
         return &call;
     }
-    const std::string_view name = callee->builtin->name;
-    if (const List* pair = as_list_of(call.argument, 2); pair != nullptr && name == "mod")
-        return unit.make<Arithmetic>(call.origin, Arithmetic::mod, pair->items[0], pair->items[1]);
-    if (const auto* list = as<List>(call.argument); list != nullptr && name == "strcat")
-        return unit.make<Literal>(call.origin, list->items);
-    return unit.make<BuiltinCall>(call.origin, callee->builtin, unit.keep(application.arguments));
+    const Builtin* builtin = callee->builtin;
+    const List* pair = as_list_of(call.argument, 2);
+    if (const auto operation = operation_named(builtin->name); operation && pair != nullptr)
+        return unit.make<Arithmetic>(call.origin, *operation, pair->items[0], pair->items[1]);
+    const Terms arguments = unit.keep(application.arguments);
+    if (builtin->consumes || builtin->arity > 2)
+        return unit.make<ConsumingCall>(call.origin, builtin, arguments);
+    return unit.make<BuiltinCall>(call.origin, builtin, arguments);
 }
 
 }  // namespace

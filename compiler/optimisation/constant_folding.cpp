@@ -2,12 +2,15 @@
 //
 //     2 * 3 + 0 / 0                becomes    6 + 0 / 0
 //     if (true) a else b                      a, with no test
+//     "a$nl"                                  plain text
 //     while (true) step                       a loop with no test
+#include <algorithm>
 #include <cmath>
 #include <optional>
 
 #include "compiler/optimisation/passes.hpp"
 #include "compiler/optimisation/rewriting.hpp"
+#include "vm/text/utf8.hpp"
 
 namespace sennit::compiler {
 namespace {
@@ -56,7 +59,23 @@ void fold_conditional(Conditional& choice) {
     choice.branches = choice.branches.first(kept);
 }
 
+Term* fold_literal(Unit& unit, Literal& literal) {
+    const auto is_plain = [](const Term* part) {
+        const auto* text = as<Text>(part);
+        const auto* character = as<Character>(part);
+        return (text != nullptr && text->is_trusted) ||
+               (character != nullptr && character->is_trusted);
+    };
+    if (!std::all_of(literal.parts.begin(), literal.parts.end(), is_plain)) return &literal;
+    std::string whole;
+    for (const Term* part : literal.parts)
+        whole +=
+            is<Text>(part) ? as<Text>(part)->joined() : text::encode(as<Character>(part)->code);
+    return unit.make_text(literal.origin, whole, true);
+}
+
 Term* fold(Unit& unit, Term& term) {
+    if (auto* literal = as<Literal>(&term)) return fold_literal(unit, *literal);
     if (auto* arithmetic = as<Arithmetic>(&term)) return fold_arithmetic(unit, *arithmetic);
     if (auto* prefix = as<Prefix>(&term)) return fold_prefix(unit, *prefix);
     if (auto* choice = as<Conditional>(&term)) fold_conditional(*choice);

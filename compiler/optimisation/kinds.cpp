@@ -23,7 +23,7 @@ constexpr std::array builtin_results = {
                    " pad_left pad_right indent raw escape_html escape_json escape_c escape_shell"
                    " escape_sql escape_csv escape_url "},
     BuiltinResults{lists, " split lines indices enumerate concat reverse sort fields transpose "},
-    BuiltinResults{booleans | other_symbols, " symbol "},
+    BuiltinResults{symbols, " symbol "},
     BuiltinResults{records, " merge "},
 };
 
@@ -45,8 +45,8 @@ KindTable::KindTable(const Usage& usage) {
 }
 
 void KindTable::learn(const Usage& usage, const Term& term) {
-    if (const auto* loop = as<ForLoop>(&term); loop != nullptr && is<NumberRange>(loop->list))
-        learn(usage, *loop->element.pattern, numbers);
+    if (const auto* loop = as<ForLoop>(&term))
+        learn(usage, *loop->element.pattern, of_elements(*loop->list));
     for_each_child(term, [this, &usage](const Term& child) { learn(usage, child); });
     if (const auto* bind = as<Bind>(&term))
         learn(usage, *bind->target.pattern, of(*bind->value, deepest_look));
@@ -58,6 +58,15 @@ void KindTable::learn(const Usage& usage, const Pattern& pattern, Kinds kinds) {
     const std::size_t index = binding->variable->index;
     if (index >= variables_.size()) variables_.resize(index + 1, anything);
     variables_[index] = kinds;
+}
+
+Kinds KindTable::of_elements(const Term& list) const {
+    const auto* call = as<BuiltinCall>(&list);
+    const std::string_view maker = call != nullptr ? call->builtin->name : "";
+    if (is<NumberRange>(&list) || maker == "indices") return numbers;
+    if (maker == "split" || maker == "lines") return strings;
+    if (maker == "fields") return symbols;
+    return is_surely(list, texts) ? characters : anything;
 }
 
 Kinds KindTable::of(const Variable& variable) const {
@@ -84,11 +93,12 @@ Kinds KindTable::of(const Term& expression, int depth) const {
             [](const ExtendText&) { return strings; },
             [](const IsSupplied&) { return booleans; },
             [](const Logical&) { return booleans; },
-            [](const NumberRange&) { return other_lists; },
+            [](const NumberRange&) { return other_lists | empty_lists; },
             [](const List&) { return lists; },
             [](const Record&) { return records; },
             [](const ComputedRecord&) { return records; },
             [](const BuiltinCall& call) { return result_of(*call.builtin); },
+            [](const ConsumingCall& call) { return result_of(*call.builtin); },
             [&](const Read& read) { return of(*read.variable); },
             [&](const Arithmetic& sum) { return broadcast(numbers, sum.left, sum.right); },
             [&](const Prefix& prefix) {
@@ -96,16 +106,19 @@ Kinds KindTable::of(const Term& expression, int depth) const {
                 return (inner(prefix.operand) & lists) == 0 ? result : result | lists;
             },
             [&](const Compare& compare) {
-                const bool is_equality =
-                    compare.comparison == vm::is_equal || compare.comparison == vm::is_not_equal;
-                return is_equality ? booleans : broadcast(booleans, compare.left, compare.right);
+                return compare.is_equality() ? booleans
+                                             : broadcast(booleans, compare.left, compare.right);
             },
             [&](const Concat& concat) {
-                for (const Term* operand : concat.operands) {
-                    if (inner(operand) != strings) return lists;
-                }
-                return strings;
+                Kinds kinds = strings;
+                for (const Term* operand : concat.operands) kinds = kinds | inner(operand);
+                return (kinds & ~texts) == 0 ? kinds : lists;
             },
+            [&](const GetItem& item) {
+                return is<NumberRange>(item.index) && (inner(item.tree) & ~texts) == 0 ? texts
+                                                                                       : anything;
+            },
+            [&](const Inlined& inlined) { return inner(inlined.body); },
             [&](const ConstantData& data) { return inner(data.value); },
             [&](const Checked& checked) { return inner(checked.value); },
             [&](const Scope& scope) { return scope.gives_value ? inner(scope.body) : anything; },

@@ -9,18 +9,21 @@
 namespace sennit::compiler {
 
 // A set of kinds.
-enum Kinds : std::uint8_t {
+enum Kinds : std::uint16_t {
     numbers = 1,
     booleans = 2,
     other_symbols = 4,
     characters = 8,
     strings = 16,      // Lists that are stored as text.
     other_lists = 32,  // These may hold nothing but characters too.
-    records = 64,
-    other_values = 128,
+    empty_lists = 64,  // Not counted among the others. A slice of a string can be one.
+    records = 128,
+    other_values = 256,
 
-    lists = strings | other_lists,
-    anything = 255,
+    symbols = booleans | other_symbols,
+    texts = strings | empty_lists,
+    lists = texts | other_lists,
+    anything = 511,
 };
 
 constexpr Kinds operator|(Kinds a, Kinds b) {
@@ -46,6 +49,7 @@ class KindTable {
 
     [[nodiscard]] Kinds of(const Term& expression, int depth) const;
     [[nodiscard]] Kinds of(const Variable& variable) const;
+    [[nodiscard]] Kinds of_elements(const Term& list) const;
     void learn(const Usage& usage, const Term& term);
     void learn(const Usage& usage, const Pattern& pattern, Kinds kinds);
 

@@ -72,7 +72,9 @@ class LastReads {
         if (auto* choice = as<Conditional>(term)) return visit_conditional(*choice);
         if (auto* assign = as<Assign>(term)) return visit_assignment(*assign);
         if (auto* for_loop = as<ForLoop>(term)) {
-            visit_loop(for_loop->body, {for_loop->element.pattern, for_loop->until});
+            std::vector<const Term*> heads = {for_loop->element.pattern, for_loop->until};
+            heads.insert(heads.end(), for_loop->prelude.begin(), for_loop->prelude.end());
+            visit_loop(for_loop->body, std::move(heads));
             return visit(for_loop->list);
         }
         if (auto* loop = as<WhileLoop>(term)) return visit_loop(loop->body, {loop->condition});
@@ -116,8 +118,8 @@ class LastReads {
     }
 
     // The next round may read any variable that the loop uses, but for those it binds afresh.
-    void visit_loop(Term*& body, std::initializer_list<const Term*> heads) {
-        std::vector<const Term*> parts(heads);
+    // `parts` are those of each round that come before the body. Nothing in them is taken.
+    void visit_loop(Term*& body, std::vector<const Term*> parts) {
         parts.push_back(body);
         std::erase(parts, nullptr);
         for (const Term* part : parts) keep(*part);

@@ -1,65 +1,139 @@
-// `map` and `filter` of a known function are loops, whose calls the next pass makes direct.
+// `map`, `filter` and `reduce` of a known function are loops, whose calls later passes make direct.
 //
-//     map f xs       becomes    [for (x in xs) f x]
-//     filter p xs               [for (x in xs) if (p x) x]
+//     map f xs            becomes    [for (x in xs) f x]
+//     map (g a) xs                   [local k = a; for (x in xs) g k x]
+//     filter p xs                    [for (x in xs) if (p x) x]
+//     reduce [z, f] xs               do local r = z; local started = false;
+//                                       for (x in xs) if (started) r := f [r, x]
+//                                                     else (r := x; started := true)
+//                                    in r
 //
-// The loop is preceded by a test that `xs` is a list, which leaves the error to `map` itself.
+// Unless `xs` is surely a list, a test comes first, which leaves the error to the built-in itself.
+#include "compiler/optimisation/kinds.hpp"
 #include "compiler/optimisation/passes.hpp"
 #include "compiler/optimisation/rewriting.hpp"
-#include "compiler/terms/usage.hpp"
+#include "compiler/terms/copy.hpp"
 
 namespace sennit::compiler {
 namespace {
 
+// How many arguments a known function or a plain built-in takes, or 0 for anything else.
+std::size_t arity_of(const Usage& usage, const Term& callee) {
+    if (is<SupportFunction>(&callee)) return 0;
+    if (const Function* function = usage.known_function(callee)) return function->arity();
+    // The name of a built-in is an input that defaults to it.
+    const auto* input = as<ReadInput>(&callee);
+    const auto* named = as<BuiltinValue>(input != nullptr ? input->fallback : &callee);
+    return named != nullptr && !named->builtin->calls_functions ? named->builtin->arity : 0;
+}
+
+// Whether it is known, and lacks exactly one argument.
+bool is_ready(const Usage& usage, Term& function) {
+    auto* partial = as<Call>(&function);
+    if (partial == nullptr) return arity_of(usage, function) == 1;
+    const Application application(*partial);
+    return !is<ReadInput>(application.function) &&
+           arity_of(usage, *application.function) == application.arguments.size() + 1;
+}
+
 class LoopMaker {
   public:
-    LoopMaker(Unit& unit, Origin origin, std::string_view builtin)
-        : unit_(unit), origin_(origin), builtin_(builtin) {}
+    // `call` is `builtin ... list`.
+    LoopMaker(Unit& unit, const KindTable& kinds, const Call& call, std::string_view builtin)
+        : unit_(unit), kinds_(kinds), call_(call), origin_(call.origin), builtin_(builtin) {}
 
-    Term* make(Term* function, Term* list) {
-        const Variable* callee = name_function(function);
-        const Variable* items = unit_.new_variable(origin_.range);
-        steps_.push_back(unit_.make_bind(origin_, items, list));
-        steps_.push_back(list_check(items));
-
+    Term* map_or_filter(Term* function) {
+        Term* callee = evaluate_once(function);
+        Term* items = checked_list(builtin_function("id"));
         const Variable* element = unit_.new_variable(origin_.range);
-        Term* body = call(read(callee), read(element));
-        if (builtin_ == "filter") body = when(body, read(element));
-        const Demand each{unit_.make<Binding>(origin_, element), {}, {}};
-        steps_.push_back(unit_.make<ForLoop>(origin_, read(items), each, nullptr, body));
+        Term* body = apply(callee, element);
+        if (builtin_ == "filter") body = choose(body, read(element), nullptr);
+        add_loop(items, element, body);
         return unit_.make<List>(origin_, unit_.keep(steps_));
+    }
+
+    Term* reduce(Term* zero, Term* function) {
+        const Variable* total = bind(zero);
+        Term* callee = evaluate_once(function);
+        Term* items = checked_list(pair(symbol("null"), builtin_function("id")));
+        const Variable* started = bind(symbol("false"));
+        const Variable* element = unit_.new_variable(origin_.range);
+        Term* next = call(callee, pair(read(total), read(element)));
+        const Terms start = unit_.keep({unit_.make_assign(origin_, total, read(element)),
+                                        unit_.make_assign(origin_, started, symbol("true"))});
+        add_loop(items, element,
+                 choose(read(started), unit_.make_assign(origin_, total, next),
+                        unit_.make<Sequence>(origin_, start)));
+        return unit_.make<Scope>(origin_, unit_.keep(steps_), read(total), true);
     }
 
   private:
     Term* read(const Variable* variable) { return unit_.make<Read>(origin_, variable); }
+    Term* symbol(std::string_view name) { return unit_.make<Symbol>(origin_, name); }
+    Term* builtin_function(std::string_view name) { return unit_.make_builtin(origin_, name); }
+    Term* pair(Term* a, Term* b) { return unit_.make<List>(origin_, unit_.keep({a, b})); }
     Term* call(Term* function, Term* argument) {
         return unit_.make<Call>(origin_, function, argument);
     }
-    Term* when(Term* condition, Term* body) {
+    Term* choose(Term* condition, Term* body, Term* otherwise, bool gives_value = false) {
         const std::vector<Conditional::Branch> branches = {{condition, body}};
-        return unit_.make<Conditional>(origin_, unit_.keep(branches), nullptr, false);
+        return unit_.make<Conditional>(origin_, unit_.keep(branches), otherwise, gives_value);
+    }
+    const Variable* bind(Term* value) {
+        const Variable* variable = unit_.new_variable(origin_.range);
+        steps_.push_back(unit_.make_bind(origin_, variable, value));
+        return variable;
+    }
+    Term* is_supplied(const ReadInput& input) {
+        return unit_.make<IsSupplied>(origin_, input.input);
     }
 
-    // A function literal gets a name, so that its closure is made once.
-    const Variable* name_function(Term* function) {
-        if (const auto* named = as<Read>(function)) return named->variable;
-        const std::vector<DefineFunctions::Definition> definitions = {
-            {unit_.new_variable(origin_.range), as<Lambda>(function)->function}};
-        steps_.push_back(unit_.make<DefineFunctions>(origin_, unit_.keep(definitions)));
-        return definitions[0].variable;
+    // Adds the steps that evaluate the function, and gives a term for it that may run many times.
+    Term* evaluate_once(Term* function) {
+        if (auto* partial = as<Call>(function)) {
+            partial->function = evaluate_once(partial->function);
+            if (!is<Read>(partial->argument) && !is_constant(*partial->argument))
+                partial->argument = read(bind(partial->argument));
+        } else if (const auto* lambda = as<Lambda>(function)) {
+            const Variable* name = unit_.new_variable(origin_.range);
+            steps_.push_back(unit_.make_definition(origin_, name, *lambda->function));
+            return read(name);
+        } else if (const auto* input = as<ReadInput>(function)) {
+            // What the host supplies may be no function.
+            const Origin partial_call = call_.function->origin;
+            Term* check =
+                unit_.make<Call>(partial_call, builtin_function(builtin_), copy_of(unit_, *input));
+            steps_.push_back(
+                choose(is_supplied(*input), unit_.make<Discard>(origin_, check), nullptr));
+        }
+        return function;
     }
 
-    // if (!is_list items) exec (map id items)
-    Term* list_check(const Variable* items) {
-        Term* is_list =
-            unit_.make<BuiltinCall>(origin_, find_builtin("is_list"), unit_.keep({read(items)}));
-        Term* general =
-            call(unit_.make_builtin(origin_, builtin_), unit_.make_builtin(origin_, "id"));
-        return when(unit_.make<Prefix>(origin_, Prefix::logical_not, is_list),
-                    unit_.make<Discard>(origin_, call(general, read(items))));
+    Term* apply(Term* callee, const Variable* element) {
+        const auto* input = as<ReadInput>(callee);
+        if (input == nullptr) return call(callee, read(element));
+        return choose(is_supplied(*input), call(callee, read(element)),
+                      call(copy_of(unit_, *input->fallback), read(element)), true);
+    }
+
+    // `harmless` is a first argument that the built-in accepts.
+    Term* checked_list(Term* harmless) {
+        Term* list = call_.argument;
+        if (kinds_.is_surely(*list, lists)) return list;
+        const Variable* items = is<Read>(list) ? as<Read>(list)->variable : bind(list);
+        Term* general = call(call(builtin_function(builtin_), harmless), read(items));
+        steps_.push_back(unless_kind(unit_, "is_list", read(items), general));
+        return read(items);
+    }
+
+    void add_loop(Term* items, const Variable* element, Term* body) {
+        const Demand each{unit_.make<Binding>(origin_, element), {}, {}};
+        steps_.push_back(unit_.make<ForLoop>(origin_, items, each, nullptr, body));
     }
 
     Unit& unit_;
+    const KindTable& kinds_;
+    const Call& call_;
     Origin origin_;
     std::string_view builtin_;
     std::vector<Term*> steps_;
@@ -69,15 +143,21 @@ class LoopMaker {
 
 void make_loops_of_maps(Unit& unit) {
     const Usage usage(unit);
+    const KindTable kinds(usage);
     rewrite_terms(unit, [&](Term& term) -> Term* {
         const auto* call = as<Call>(&term);
         const auto* partial = call != nullptr ? as<Call>(call->function) : nullptr;
         const std::string_view name = partial != nullptr ? builtin_name(partial->function) : "";
-        if (name != "map" && name != "filter") return &term;
-        Term* function = partial->argument;
-        if (is<SupportFunction>(function) || usage.known_function(*function) == nullptr)
+        // A test that this pass has left behind.
+        if (partial == nullptr || builtin_name(partial->argument) == "id") return &term;
+        if ((name == "map" || name == "filter") && is_ready(usage, *partial->argument))
+            return LoopMaker(unit, kinds, *call, name).map_or_filter(partial->argument);
+        const List* reducer = name == "reduce" ? as_list_of(partial->argument, 2) : nullptr;
+        if (reducer == nullptr || usage.known_function(*reducer->items[1]) == nullptr ||
+            !is_ready(usage, *reducer->items[1])) {
             return &term;
-        return LoopMaker(unit, call->origin, name).make(function, call->argument);
+        }
+        return LoopMaker(unit, kinds, *call, name).reduce(reducer->items[0], reducer->items[1]);
     });
 }
 

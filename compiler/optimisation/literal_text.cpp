@@ -2,6 +2,7 @@
 // just to write them.
 //
 //     "a" ++ "$x"       becomes    "a$x"
+//     "${upper a ++ "b"}"          "${upper a}b"
 //     "${1}st ${#b}"               "1st b"
 //     "$([i, 2 * i])"              "[$(i),$(2 * i)]"
 //
@@ -23,7 +24,6 @@ class Flattener {
 
     Term* rewrite(Term& term) {
         if (auto* concat = as<Concat>(&term)) return join(*concat);
-        if (unit_.escapes()) return &term;
         if (auto* literal = as<Literal>(&term)) {
             for (Term*& part : literal->parts) flatten(part);
         }
@@ -42,7 +42,31 @@ class Flattener {
     }
 
     void flatten(Term*& generator) {
-        for_each_leaf(generator, [this](Term*& leaf) { leaf = as_text(*leaf); });
+        for_each_leaf(generator, [this](Term*& leaf) {
+            for_each_result(leaf, [this](Term*& written) {
+                if (unit_.escapes_by_character()) written = in_parts(*written);
+                if (!unit_.escapes()) written = as_text(*written);
+            });
+        });
+    }
+
+    // Texts that are joined only to be written can be written one by one.
+    Term* in_parts(Term& written) {
+        Terms parts;
+        if (const auto* concat = as<Concat>(&written)) parts = concat->operands;
+        if (const Terms lists = arguments_to(&written, "concat"); !lists.empty()) {
+            if (const auto* list = as<List>(lists[0])) parts = list->items;
+        }
+        bool are_texts = !parts.empty();
+        for (Term*& part : parts) {
+            for_each_leaf(part, [&](Term*& leaf) {
+                are_texts = are_texts && !is<Spread>(leaf) &&
+                            (!is_expression(*leaf) || kinds_.is_surely(*leaf, texts));
+            });
+        }
+        if (!are_texts) return &written;
+        for (Term*& part : parts) flatten(part);
+        return unit_.make<Literal>(written.origin, parts);
     }
 
     Term* as_text(Term& written) {

@@ -8,13 +8,27 @@
 namespace sennit::compiler {
 namespace {
 
-bool is_same_value(const Term* a, const Term* b);
-
 bool are_same_values(Terms a, Terms b) {
     return std::equal(a.begin(), a.end(), b.begin(), b.end(), is_same_value);
 }
 
-// Whether both are sure to give one value, and to do nothing else. To say no is always safe.
+// What a field or element is selected from, or null for any other term.
+const Term* selected_from(const Term& expression) {
+    if (const auto* field = as<GetField>(&expression)) return field->record;
+    const auto* item = as<GetItem>(&expression);
+    return item != nullptr && !item->is_index_list ? item->tree : nullptr;
+}
+
+bool selects_as(const Term& selection, const Selector& selector) {
+    if (selector.is_index_list) return false;
+    if (const auto* item = as<GetItem>(&selection))
+        return is_same_value(item->index, selector.index);
+    const auto* name = as<Symbol>(selector.index);
+    return name != nullptr && name->name == as<GetField>(&selection)->name;
+}
+
+}  // namespace
+
 bool is_same_value(const Term* a, const Term* b) {
     if (a->form != b->form) return false;
     const auto twin = [b]<class T>(const T&) -> const T& { return *as<T>(b); };
@@ -48,23 +62,6 @@ bool is_same_value(const Term* a, const Term* b) {
             });
 }
 
-// What a field or element is selected from, or null for any other term.
-const Term* selected_from(const Term& expression) {
-    if (const auto* field = as<GetField>(&expression)) return field->record;
-    const auto* item = as<GetItem>(&expression);
-    return item != nullptr && !item->is_index_list ? item->tree : nullptr;
-}
-
-bool selects_as(const Term& selection, const Selector& selector) {
-    if (selector.is_index_list) return false;
-    if (const auto* item = as<GetItem>(&selection))
-        return is_same_value(item->index, selector.index);
-    const auto* name = as<Symbol>(selector.index);
-    return name != nullptr && name->name == as<GetField>(&selection)->name;
-}
-
-}  // namespace
-
 const Variable* root_of(const Term& expression) {
     const Term* root = &expression;
     while (const Term* outer = selected_from(*root)) root = outer;
@@ -83,9 +80,10 @@ bool reads_place(const Term& expression, const VariablePlace& place) {
     return read != nullptr && read->variable == place.variable;
 }
 
-std::vector<Selector> path_of(Unit& unit, Term& expression) {
+Term* taken_part(Unit& unit, Term& selection) {
     std::vector<Selector> path;
-    for (Term* part = &expression; !is<Read>(part);) {
+    Term* part = &selection;
+    while (variable_used_by(*part) == nullptr) {
         if (auto* field = as<GetField>(part)) {
             path.push_back({part->origin, unit.make<Symbol>(part->origin, field->name), false});
             part = field->record;
@@ -95,19 +93,42 @@ std::vector<Selector> path_of(Unit& unit, Term& expression) {
         }
     }
     std::reverse(path.begin(), path.end());
-    return path;
+    return unit.make<TakePart>(selection.origin, variable_used_by(*part), unit.keep(path));
+}
+
+bool mentions_directly(const Usage& usage, const Term& term, const Variable& variable) {
+    bool found = variable_used_by(term) == &variable;
+    for_each_function_of(term, [&](const Function& function) {
+        const auto& free = usage.of(function).free;
+        found = found || std::find(free.begin(), free.end(), &variable) != free.end();
+    });
+    return found;
 }
 
 bool mentions(const Usage& usage, const Term& term, const Variable& variable) {
     bool found = false;
-    for_each_term(term, [&](const Term& each) {
-        found = found || variable_used_by(each) == &variable;
-        for_each_function_of(each, [&](const Function& function) {
-            const auto& free = usage.of(function).free;
-            found = found || std::find(free.begin(), free.end(), &variable) != free.end();
-        });
-    });
+    for_each_term(
+        term, [&](const Term& each) { found = found || mentions_directly(usage, each, variable); });
     return found;
+}
+
+void for_each_last_use(const Usage& usage, const Variable& variable, Term*& expression,
+                       const std::function<void(Term*&)>& visit) {
+    visit(expression);
+    if (auto* choice = as<Conditional>(expression); choice != nullptr && choice->gives_value) {
+        for (auto& branch : choice->branches)
+            for_each_last_use(usage, variable, branch.body, visit);
+        return for_each_last_use(usage, variable, choice->otherwise, visit);
+    }
+    // Each child of these runs at most once, and before the next.
+    const bool runs_in_order = traits_of(expression->form).operands == Operands::in_order;
+    if (!runs_in_order) return;
+    Term** last = nullptr;
+    for_each_child(*expression, [&](Term*& child) {
+        if (mentions(usage, *child, variable)) last = &child;
+    });
+    if (last != nullptr && (is_expression(**last) || is<Spread>(*last) || is<Bind>(*last)))
+        for_each_last_use(usage, variable, *last, visit);
 }
 
 }  // namespace sennit::compiler

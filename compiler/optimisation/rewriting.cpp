@@ -33,9 +33,20 @@ std::string_view builtin_name(const Term* term) {
     return value != nullptr ? value->builtin->name : "";
 }
 
-BuiltinCall* as_call_of(Term* term, std::string_view name) {
-    auto* call = as<BuiltinCall>(term);
-    return call != nullptr && call->builtin->name == name ? call : nullptr;
+Terms arguments_to(const Term* term, std::string_view name) {
+    if (const auto* call = as<BuiltinCall>(term); call != nullptr && call->builtin->name == name)
+        return call->arguments;
+    const auto* call = as<ConsumingCall>(term);
+    return call != nullptr && call->builtin->name == name ? call->arguments : Terms();
+}
+
+Term* unless_kind(Unit& unit, std::string_view test, Term* subject, Term* failure) {
+    const Origin origin = failure->origin;
+    Term* passes = unit.make<BuiltinCall>(origin, find_builtin(test), unit.keep({subject}));
+    const std::vector<Conditional::Branch> branches = {
+        {unit.make<Prefix>(origin, Prefix::logical_not, passes),
+         unit.make<Discard>(origin, failure)}};
+    return unit.make<Conditional>(origin, unit.keep(branches), nullptr, false);
 }
 
 }  // namespace sennit::compiler

@@ -26,7 +26,12 @@ struct Application {
 
 // The name of the built-in, if the term is one, and otherwise empty.
 std::string_view builtin_name(const Term* term);
-// Null unless it is a BuiltinCall of that built-in.
-BuiltinCall* as_call_of(Term* term, std::string_view name);
+// The arguments, if it is a BuiltinCall or ConsumingCall of that built-in. Otherwise none.
+Terms arguments_to(const Term* term, std::string_view name);
+
+// The statement `if (!test subject) exec failure`, where `test` names a built-in such as `is_list`.
+// A pass that puts off or leaves out an operation has this raise the operation's error, in its
+// time.
+Term* unless_kind(Unit& unit, std::string_view test, Term* subject, Term* failure);
 
 }  // namespace sennit::compiler

@@ -11,7 +11,8 @@ namespace {
 std::vector<Builtin> describe_builtins() {
     std::vector<Builtin> builtins;
     for (const vm::Builtin* row : vm::all_builtins())
-        builtins.push_back({row->name, row->arity, row->resume != nullptr});
+        builtins.push_back({row->name, row->arity, row->resume != nullptr, row->consume != nullptr,
+                            row->write != nullptr});
     std::sort(builtins.begin(), builtins.end(),
               [](const Builtin& a, const Builtin& b) { return a.name < b.name; });
     return builtins;

@@ -12,6 +12,8 @@ struct Builtin {
         name;           // One that starts with a dot is for the compiler: no script can name it.
     std::size_t arity;  // Curried arguments. A constant has none.
     bool calls_functions;
+    bool consumes;   // It may grow an argument in place, if that is given to it to keep.
+    bool can_write;  // It can write its result as text, without making the string.
 };
 
 // In order of name.

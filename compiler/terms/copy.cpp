@@ -8,10 +8,17 @@ namespace {
 
 class Copier {
   public:
-    explicit Copier(Unit& unit) : unit_(unit) {}
+    Copier(Unit& unit, const Substitutes& substitutes) : unit_(unit), substitutes_(substitutes) {}
 
     Term* copy(const Term& term) {
         assert(!is<Lambda>(&term) && !is<DefineFunctions>(&term));
+        const auto* read = as<Read>(&term);
+        const auto substitute = substitutes_.find(read != nullptr ? read->variable : nullptr);
+        if (substitute != substitutes_.end()) {
+            Term* copied = copy_of(unit_, *substitute->second);
+            copied->origin = term.origin;
+            return copied;
+        }
         return visit(term, [this]<class T>(const T& original) -> Term* {
             T* copied = unit_.keep_term(original);
             if constexpr (std::same_as<T, Binding>) {
@@ -45,13 +52,14 @@ class Copier {
     }
 
     Unit& unit_;
+    const Substitutes& substitutes_;
     std::unordered_map<const Variable*, const Variable*> renamed_;
 };
 
 }  // namespace
 
-Term* copy_of(Unit& unit, const Term& term) {
-    return Copier(unit).copy(term);
+Term* copy_of(Unit& unit, const Term& term, const Substitutes& substitutes) {
+    return Copier(unit, substitutes).copy(term);
 }
 
 }  // namespace sennit::compiler

@@ -60,7 +60,9 @@ enum class Target : std::uint8_t {
     X(ExtendText,      optimisation, in_order, scratch)      \
     X(ConstantData,    optimisation, borrowed, scratch)      \
     X(DirectCall,      optimisation, in_order, scratch)      \
-    X(BuiltinCall,     optimisation, in_order, scratch)      \
+    X(BuiltinCall,     optimisation, borrowed, written_last) \
+    X(ConsumingCall,   optimisation, in_order, scratch)      \
+    X(Inlined,         optimisation, in_order, scratch)      \
     /* Expressions or not, as their parts are */              \
     X(Scope,           analysis,     in_order, scratch)      \
     X(Conditional,     analysis,     in_order, scratch)      \
@@ -73,11 +75,12 @@ enum class Target : std::uint8_t {
     X(DefineFunctions, analysis,     borrowed, scratch)      \
     X(Assign,          analysis,     in_order, scratch)      \
     X(Transform,       analysis,     borrowed, scratch)      \
-    X(Discard,         analysis,     borrowed, scratch)      \
+    X(Discard,         analysis,     in_order, scratch)      \
     X(Assertion,       analysis,     borrowed, scratch)      \
     X(WriteRepr,       analysis,     borrowed, scratch)      \
     X(WriteChars,      analysis,     borrowed, scratch)      \
     X(WriteBlock,      analysis,     borrowed, scratch)      \
+    X(WriteSeparator,  optimisation, borrowed, scratch)      \
     /* Patterns */                                            \
     X(Wildcard,        analysis,     borrowed, scratch)      \
     X(Binding,         analysis,     borrowed, scratch)      \

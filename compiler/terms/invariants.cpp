@@ -24,21 +24,22 @@ bool is_pattern_or_place(const Term& term) {
 
 // Whether the member of `parent` that holds `child` may hold a generator.
 bool admits_generator(const Term& parent, const Term& child) {
-    return visit(parent,
-                 Cases{
-                     [](const Literal&) { return true; },
-                     [](const List&) { return true; },
-                     [](const ComputedRecord&) { return true; },
-                     [](const Sequence&) { return true; },
-                     [](const WriteChars&) { return true; },
-                     [](const WriteBlock&) { return true; },
-                     [&](const ExtendText& text) { return &child != text.head; },
-                     [&](const ForLoop& loop) { return &child == loop.body; },
-                     [&](const WhileLoop& loop) { return &child == loop.body; },
-                     [&](const Scope& scope) { return &child != scope.body || !scope.gives_value; },
-                     [](const Conditional& choice) { return !choice.gives_value; },
-                     [](const Term&) { return false; },
-                 });
+    return visit(
+        parent,
+        Cases{
+            [](const Literal&) { return true; },
+            [](const List&) { return true; },
+            [](const ComputedRecord&) { return true; },
+            [](const Sequence&) { return true; },
+            [](const WriteChars&) { return true; },
+            [](const WriteBlock&) { return true; },
+            [&](const ExtendText& text) { return &child != text.head; },
+            [&](const ForLoop& loop) { return &child != loop.list && &child != loop.until; },
+            [&](const WhileLoop& loop) { return &child == loop.body; },
+            [&](const Scope& scope) { return &child != scope.body || !scope.gives_value; },
+            [](const Conditional& choice) { return !choice.gives_value; },
+            [](const Term&) { return false; },
+        });
 }
 
 class Checker {

@@ -4,9 +4,19 @@
 #include <cstdio>
 #include <cstdlib>
 
+#include "compiler/imports/files.hpp"
 #include "vm/text/formatting.hpp"
 
 namespace sennit::compiler {
+namespace {
+
+// Whether a call that gives the built-in its last argument may end in a call of a script's
+// function, so that recursion through it should take no stack.
+bool ends_in_a_call(const Builtin& builtin) {
+    return builtin.name == "match" || builtin.name == "compose" || builtin.name == "into";
+}
+
+}  // namespace
 
 std::string Text::joined() const {
     std::string whole;
@@ -49,6 +59,20 @@ const List* as_list_of(const Term* term, std::size_t size) {
     const List* list = as<List>(term);
     return list != nullptr && list->items.size() == size && are_expressions(list->items) ? list
                                                                                          : nullptr;
+}
+
+// A tail call leaves less for an error's trace to show, so there is none where it saves no stack.
+bool can_be_tail_call(const File& file, const Term& result) {
+    if (!is<Call>(&result) && !is<DirectCall>(&result)) return false;
+    const Term* callee = &result;
+    std::size_t arguments = 0;
+    for (; is<Call>(callee); ++arguments) callee = as<Call>(callee)->function;
+    if (const auto* direct = as<DirectCall>(callee)) callee = direct->callee;
+    // Support code has no positions, so its errors need the caller's.
+    if (is<SupportFunction>(callee)) return file.is_support();
+    const auto* builtin = as<BuiltinValue>(callee);
+    return builtin == nullptr || builtin->builtin->arity != arguments ||
+           ends_in_a_call(*builtin->builtin);
 }
 
 bool matches_anything(const Pattern& pattern) {

@@ -46,6 +46,7 @@ struct Input {
 struct Origin {
     Range range;
     const std::string_view* hint = nullptr;  // The likely cause, where the source suggests one.
+    bool is_tail_call = false;  // It was one before its function was inlined. See vm::CallerRow.
 };
 
 struct Term {
@@ -119,7 +120,7 @@ struct Prefix : Expression {
     auto children() { return std::tie(operand); }
 };
 struct Arithmetic : Expression {
-    enum Operation : std::uint8_t { add, subtract, multiply, divide, power, mod };
+    enum Operation : std::uint8_t { add, subtract, multiply, divide, power, mod, minimum, maximum };
     Operation operation;
     Term* left;
     Term* right;
@@ -130,6 +131,9 @@ struct Compare : Expression {
     Term* left;
     Term* right;
     auto children() { return std::tie(left, right); }
+    [[nodiscard]] bool is_equality() const {
+        return comparison == vm::is_equal || comparison == vm::is_not_equal;
+    }
 };
 struct Logical : Expression {
     enum Connective : std::uint8_t { all, any };  // && and ||
@@ -229,11 +233,23 @@ struct DirectCall : Expression {
     bool is_unpacked;  // The elements of a last parameter like `[a, b]` are arguments themselves.
     auto children() { return std::tie(callee, arguments); }
 };
-// A call with all the arguments of a built-in that calls no functions.
+// A call with all the arguments, one or two, of a built-in that only reads them.
 struct BuiltinCall : Expression {
     const Builtin* builtin;
     Terms arguments;
     auto children() { return std::tie(arguments); }
+};
+// The same for any other built-in that calls no functions. It is given its arguments to keep.
+struct ConsumingCall : Expression {
+    const Builtin* builtin;
+    Terms arguments;
+    auto children() { return std::tie(arguments); }
+};
+// A function's body, standing in the place of a call of it.
+struct Inlined : Expression {
+    Term* body;
+    const File* file;  // Of the body.
+    auto children() { return std::tie(body); }
 };
 
 // ---- Phrases that are expressions, generators or statements, according to where they stand ----
@@ -295,6 +311,7 @@ struct Demand {
     Pattern* pattern;
     std::string_view description;  // Empty if it matches anything.
     Range range;
+    bool is_parameter = false;  // Of an inlined function, so a mismatch is the fault of the call.
     auto children() { return std::tie(pattern); }
 };
 
@@ -330,7 +347,8 @@ struct ForLoop : Generator {
     Demand element;
     Term* until;  // May be null.
     Term* body;
-    auto children() { return std::tie(list, element, until, body); }
+    Terms prelude = {};  // Statements that start each round, even before `until` is tested.
+    auto children() { return std::tie(list, element, prelude, until, body); }
 };
 struct WhileLoop : Generator {
     Term* condition;  // Null if it always holds.
@@ -371,7 +389,7 @@ struct Assertion : Generator {
     auto children() { return std::tie(condition); }
 };
 
-// These three stand only where text is being written.
+// These four stand only where text is being written.
 
 // `$(value)`
 struct WriteRepr : Generator {
@@ -389,6 +407,12 @@ struct WriteBlock : Generator {
     std::string_view indentation;
     bool is_followed_by_line_break;
     auto children() { return std::tie(content); }
+};
+
+// Writes the text unless the variable is 0, and then makes it 1.
+struct WriteSeparator : Generator {
+    const Variable* variable;
+    std::string_view text;  // Short enough for an instruction to carry.
 };
 
 // ---- Functions ----
@@ -472,6 +496,8 @@ const Spread* leading_spread(Terms items);
 bool are_expressions(std::span<Term* const> terms);
 // The elements of a list that is written out with exactly so many, as `[a, b]` is with 2.
 const List* as_list_of(const Term* term, std::size_t size);
+// Whether a function of `file` that ends in `result` may hand its frame over to a callee.
+bool can_be_tail_call(const File& file, const Term& result);
 bool matches_anything(const Pattern& pattern);
 // The patterns of a last parameter like `[a, b, _]`, which a DirectCall can pass separately.
 const ListPattern* unpackable_parameter(const Function& function);

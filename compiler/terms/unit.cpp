@@ -46,6 +46,12 @@ Bind* Unit::make_bind(Origin origin, const Variable* variable, Term* value) {
     return make<Bind>(origin, value, Demand{make<Binding>(origin, variable), {}, {}});
 }
 
+DefineFunctions* Unit::make_definition(Origin origin, const Variable* variable,
+                                       Function& function) {
+    return make<DefineFunctions>(
+        origin, std::span(arena_.make(DefineFunctions::Definition{variable, &function}), 1));
+}
+
 Assign* Unit::make_assign(Origin origin, const Variable* variable, Term* value) {
     return make<Assign>(origin, value,
                         make<VariablePlace>(origin, variable, std::span<Selector>()));

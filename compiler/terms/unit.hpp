@@ -19,6 +19,11 @@ class Unit {
 
     [[nodiscard]] text::Escape escape() const { return escape_; }
     [[nodiscard]] bool escapes() const { return escape_ != text::Escape::none; }
+    // Whether two inserted values that touch come out as they would if they were one.
+    [[nodiscard]] bool escapes_by_character() const {
+        return !escapes() || escape_ == text::Escape::html || escape_ == text::Escape::json ||
+               escape_ == text::Escape::url;
+    }
 
     // The first function that was made.
     Function& main() { return functions_.front(); }
@@ -44,6 +49,7 @@ class Unit {
     Text* make_text(Origin origin, std::string_view text, bool is_trusted);
     // Binds a variable to a value.
     Bind* make_bind(Origin origin, const Variable* variable, Term* value);
+    DefineFunctions* make_definition(Origin origin, const Variable* variable, Function& function);
     Assign* make_assign(Origin origin, const Variable* variable, Term* value);
     // `name` is that of a built-in.
     BuiltinValue* make_builtin(Origin origin, std::string_view name);

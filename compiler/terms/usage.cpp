@@ -92,6 +92,7 @@ const Variable* variable_used_by(const Term& term) {
     if (const auto* take = as<Take>(&term)) return take->variable;
     if (const auto* part = as<TakePart>(&term)) return part->variable;
     if (const auto* place = as<VariablePlace>(&term)) return place->variable;
+    if (const auto* separator = as<WriteSeparator>(&term)) return separator->variable;
     return nullptr;
 }
 

@@ -63,8 +63,23 @@ void for_each_function_of(const Term& term, const std::function<void(Function&)>
     }
 }
 
+void for_each_result(Term*& expression, const std::function<void(Term*&)>& visit) {
+    if (auto* scope = as<Scope>(expression)) {
+        for_each_result(scope->body, visit);
+    } else if (auto* inlined = as<Inlined>(expression)) {
+        for_each_result(inlined->body, visit);
+    } else if (auto* choice = as<Conditional>(expression)) {
+        for (auto& branch : choice->branches) for_each_result(branch.body, visit);
+        for_each_result(choice->otherwise, visit);
+    } else {
+        visit(expression);
+    }
+}
+
 void for_each_leaf(Term*& generator, const std::function<void(Term*&)>& visit) {
-    if (auto* sequence = as<Sequence>(generator)) {
+    if (is_expression(*generator)) {
+        visit(generator);
+    } else if (auto* sequence = as<Sequence>(generator)) {
         for (Term*& item : sequence->items) for_each_leaf(item, visit);
     } else if (auto* scope = as<Scope>(generator)) {
         for_each_leaf(scope->body, visit);

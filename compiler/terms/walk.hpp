@@ -22,6 +22,10 @@ void for_each_term(const Term& term, const std::function<void(const Term&)>& vis
 // Calls `visit` with each function that the term itself makes or names.
 void for_each_function_of(const Term& term, const std::function<void(Function&)>& visit);
 
+// Calls `visit` with each expression whose value may be that of `expression`. For
+// `let y = f x in if (y > 0) y else 0`, those are `y` and `0`.
+void for_each_result(Term*& expression, const std::function<void(Term*&)>& visit);
+
 // Calls `visit` with each part of a generator that is not just control flow: its expressions,
 // spreads and statements. For `for (x in xs) if (x > 0) (x, -x)`, those are `x` and `-x`.
 void for_each_leaf(Term*& generator, const std::function<void(Term*&)>& visit);

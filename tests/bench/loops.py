@@ -81,6 +81,9 @@ LOOPS = {
     "grouping, `g.[k] := [...g.[k], x]`": grouping("v.[k] := [...v.[k], i]"),
     "grouping, `g.[k] := g.[k] ++ [x]`": grouping("v.[k] := v.[k] ++ [i]"),
     'grouping, `g := {...g, "$k": [...g.[k], x]}`': grouping('v := {...v, "$k": [...v.[k], i]}'),
+    "accumulator, `{list: [...r.list, x], n: r.n + 1}`": accumulating(
+        "{list: [], n: 0}", "{list: [...v.list, i], n: v.n + 1}", "count (v.list)"
+    ),
     "accumulator, `[...v, x]`": accumulating("[]", "[...v, i]"),
     "accumulator, `v ++ [x]`, curried": (
         "let go v i = if (i == n) count v else go (v ++ [i]) (i + 1) in go [] 0"

@@ -37,10 +37,10 @@ TEST_CASE("released bytecode gives the output that it always has") {
     std::set<vm::Word> opcodes;
     std::set<std::string> builtins;
     for (const auto& entry :
-         std::filesystem::directory_iterator(SENNIT_SOURCE_DIR "/tests/fixtures/format-1")) {
+         std::filesystem::recursive_directory_iterator(SENNIT_SOURCE_DIR "/tests/fixtures")) {
         std::filesystem::path path = entry.path();
         if (path.extension() != ".snb") continue;
-        INFO(path.filename().string());
+        INFO(path.string());
         const Program program = Program::load(read_file(path).value()).value();
         Vm vm(program);
         std::string output;

@@ -28,13 +28,29 @@ const std::string doubled =
 
 TEST_CASE("every kind of work counts as steps") {
     const Limits limits = with(&Limits::max_steps, 100'000);
-    for (const char* source :
-         {"do while (true) () in 0", "do for (i in 1..1e15) () in 0",
-          "let r = 1..1e15 in do for (i in r) () in 0", "let f x = f x in f 0",
-          "let f g = g g in f f", "let f x = match [error, f] x in f 0", "sum (1..1e15)",
-          "map id (1..1e15)", "\"${1..1e15}\"", "\"${...1..1e15}\"", "contains [1..1e15, 0]",
-          "[1] (0..1e8)", "[1].[...0..1e8]", "do local v = 0..1e8; v.[0] := 1 in 0",
-          "do assert_error [\"\", do while (true) () in 0] in 0"}) {
+    for (const char* source : {"do while (true) () in 0",
+                               "do for (i in 1..1e15) () in 0",
+                               "let r = 1..1e15 in do for (i in r) () in 0",
+                               "let f x = f x in f 0",
+                               "let f g = g g in f f",
+                               "let f x = match [error, f] x in f 0",
+                               "sum (1..1e15)",
+                               "map id (1..1e15)",
+                               "\"${1..1e15}\"",
+                               "\"${...1..1e15}\"",
+                               "contains [1..1e15, 0]",
+                               "[1] (0..1e8)",
+                               "[1].[...0..1e8]",
+                               "do local v = 0..1e8; v.[0] := 1 in 0",
+                               "do assert_error [\"\", do while (true) () in 0] in 0",
+                               "sum [for (i in 1..1e15) i]",
+                               "count (filter (i -> false) (1..1e15))",
+                               "reduce [0, [a, b] -> a] (1..1e15)",
+                               "join \"\" (map (i -> \"\") (1..1e15))",
+                               "do for ([i, x] in enumerate (1..1e15)) () in 0",
+                               "do for (_ in split \",\" (repeat 200000 \",\")) () in 0",
+                               "do for (_ in lines (repeat 200000 nl)) () in 0",
+                               "{for (i in 1..1e15) a: i}"}) {
         check_stops(source, limits, "step");
     }
     for (const char* work :
@@ -51,11 +67,15 @@ TEST_CASE("the step limit is exact") {
 
 TEST_CASE("memory is refused before it is allocated") {
     const Limits limits = with(&Limits::max_memory, 1 << 20);
-    for (const char* source : {"do local s = \"x\"; while (true) s := s ++ s in s",
-                               "do local v = []; while (true) v := [v] in v",
-                               "repeat 1e12 \"ab\" == 1", "[0, ...1..1e12]", "(1..1e12) + 1",
-                               "count \"${for (i in 1..1e12) i}\"", "let f n = 1 + f n in f 0",
-                               "{for (i in 1..1e9) \"k$i\": i}", "pad_left 1e15 \"\" == 1"}) {
+    for (const char* source :
+         {"do local s = \"x\"; while (true) s := s ++ s in s",
+          "do local v = []; while (true) v := [v] in v", "repeat 1e12 \"ab\" == 1",
+          "[0, ...1..1e12]", "(1..1e12) + 1", "count \"${for (i in 1..1e12) i}\"",
+          "let f n = 1 + f n in f 0", "{for (i in 1..1e9) \"k$i\": i}", "pad_left 1e15 \"\" == 1",
+          "do local s = \"x\"; while (true) s := \"$s$s\" in s",
+          "do local r = {}; for (i in 1..1e9) r := {...r, \"k$i\": i} in r",
+          "count (join \", \" (map (i -> format \">9\" i) (1..1e12)))",
+          "sum [for (i in 1..1e12) #a]"}) {
         check_stops(source, limits, "memory");
     }
 }
@@ -141,6 +161,38 @@ TEST_CASE("what is uniquely owned grows in place") {
     check("do local v = []; for (i in 1..30000) v := concat [v, [i]] in count v");
     check("do local r = {}; for (i in 1..30000) r := merge [r, {\"k$i\": i}] in count (fields r)");
     check("do local v = [for (_ in 1..30000) 0]; for (i in 0..<30000) v := amend i 1 v in sum v");
+    check("do local r = {}; for (i in 1..30000) r := {...r, \"k$i\": i} in count (fields r)");
+    check("do local v = []; for (i in 1..30000) v := [...v, count v] in count v");
+    check("do local v = []; for (i in 1..30000) v := [i] ++ v in count v");
+    check("do local s = \"\"; for (i in 1..30000) s := \"${mod [i, 9]}$s\" in count s");
+    check("do local r = {v: []}; for (i in 1..30000) r := {...r, v: [...r.v, i]} in count (r.v)");
+    check(
+        "do local r = {k: []}; local k = \"k\"; for (i in 1..30000) r := {...r, \"$k\": "
+        "[...r.\"$k\", i]} "
+        "in count (r.k)");
+    check(
+        "do local r = {k: []}; for (i in 1..30000) for (k in [#k]) r := {...r, \"$k\": [...r.[k], "
+        "i]} in count (r.k)");
+    check(
+        "do local r = {v: [], n: 0}; for (i in 1..30000) r := {v: [...r.v, i], n: r.n + 1} in "
+        "count (r.v)");
+    check(
+        "let add [r, x] = {n: r.n + 1, s: r.s ++ \"é\"} in count ((reduce [0, add] [{n: 0, s: "
+        "\"\"}, ...1..30000]).s)");
+    check("count (reduce [\"\", [s, x] -> \"$s$x\"] [for (i in 1..30000) \"é\"])");
+    check("let go s n = if (n == 0) s else go \"${s}é\" (n - 1) in count (go \"\" 30000)");
+}
+
+TEST_CASE("a literal that starts with its own variable grows in place, in every escape mode") {
+    for (const char* escape : {"html", "json", "shell", "sql", "csv", "url", "c"}) {
+        CompileOptions options;
+        options.escape = escape;
+        const Program program = compiled(
+            R"(do local s = ""; for (i in 1..30000) s := "$s${mod [i, 9]}" in count s)", options);
+        INFO(escape);
+        CHECK(Vm(program, with(&Limits::max_steps, 1'000'000)).evaluate().value().as_number() ==
+              30000);
+    }
 }
 
 TEST_CASE("a list or string that is consumed from either end is not copied") {

@@ -58,7 +58,7 @@ return_text "", 7
 }
 
 TEST_CASE("a known function gets its list in registers, and writes to its caller's text") {
-    CHECK(code_of(R"(let pair [a, b] = "$a=$b" in "(${pair [1, 2]}) ")") == R"(
+    CHECK(code_of(R"(let pair [a, b] = "$a=${pair [b, a]}" in "(${pair [1, 2]}) ")") == R"(
 begin_result
 strcat_text "("
 load_number r3, 1
@@ -66,12 +66,56 @@ load_number r4, 2
 call_function r2, f1, 1, 1
 return_text ") ", 5
 
-unpack r1, 2, r1, @39
+unpack_taken r1, 2, r1, @49
 begin_result
 strcat "", r1
-strcat "=", r2
-return_text "", 3
+strcat_text "="
+take r4, r2
+move r5, r1
+call_function r3, f1, 1, 1
+return_text "", 6
 reject r1, "the parameter `[a, b]` of `pair`"
+)");
+}
+
+TEST_CASE("the sum of a map is one loop, with the function inlined and no list") {
+    CHECK(code_of("let cost item = item.price * item.count in sum (map cost (1..n))") == R"(
+load_symbol r3, k0, "null"
+load_number r4, 1
+load_input r5, $n
+load_number r6, 1
+begin_range r4, 0, @38
+get_field r10, r8, .price
+get_field r11, r8, .count
+multiply r9, r10, r11
+add_to_sum r3, r9
+next_range r4, @20
+end_sum r3, sum
+take r2, r3
+return_value r2, 12
+)");
+}
+
+TEST_CASE("split, a text built-in and join make no list and no string but the piece") {
+    CHECK(code_of(R"("${join ", " [for (w in split " " s) upper w]}")") == R"(
+begin_result
+load_number r2, 0
+load_text r3, k0, " ", 1
+load_input r4, $s
+begin_pieces r3, split, @31
+strcat_separator ", ", r2
+strcat_builtin "", upper, r6, r6
+next_piece r3, @18
+return_text "", 7
+)");
+}
+
+TEST_CASE("a constant format is read when compiling") {
+    CHECK(code_of(R"("${format ">8.2f" x}")") == R"(
+begin_result
+load_input r2, $x
+strcat_format "", format, ">8.2f", r2, 0x2002020802
+return_text "", 3
 )");
 }
 
@@ -88,10 +132,9 @@ return_text ">", 3
 TEST_CASE("an operation that would fail is not folded") {
     CHECK(code_of("2 * 3 + 0 / 0") == R"(
 load_number r4, 0
-load_number r5, 0
-divide r3, r4, r5
+divide_number r3, r4, 0
 number_add r2, r3, 6
-return_value r2, 6
+return_value r2, 5
 )");
 }
 

@@ -33,7 +33,8 @@ bool mentions(const std::string& message, std::string_view part) {
 
 std::string sample() {
     return std::string(
-        compiled(R"(let f {a, b} = "é $a ${upper b}$x$y" in [for (i in 1..2) f {a: i, b: "z"}])")
+        compiled(
+            R"(let f {a, b} = "é $a ${upper b}$x$y" in [for (i in 1..2) f {a: i, b: upper "z"}])")
             .bytecode());
 }
 
@@ -53,6 +54,7 @@ std::string program_of(const std::vector<Word>& code) {
     builder.shape({});
     builder.new_global();
     builder.new_constant();
+    builder.literal(vm::LiteralRow::Kind::number, {0, 0});
     builder.inputs.push_back({{}, {}, vm::InputKind::optional, {}});
     builder.functions.push_back({0, 0, 8, 1, {}});
     for (const Word word : code) builder.emit(static_cast<Op>(word));
@@ -71,7 +73,14 @@ std::vector<std::vector<Word>> unsound_words(Operand kind, const vm::Layout& lay
         case Operand::reg: return {{8}, {most}};
         case Operand::pair: return {{7}, {most}};
         case Operand::triple: return {{6}, {most}};
+        case Operand::four: return {{5}, {most}};
         case Operand::five: return {{4}, {most}};
+        case Operand::source:
+            return {{vm::Source::of_register(8).word},
+                    {vm::Source::of_register(most).word},
+                    {vm::Source::of_global(1).word},
+                    {vm::Source::of_literal(1).word}};
+        case Operand::kinds: return {{vm::all_kinds + 1}};
         case Operand::count:
         case Operand::extent: return {{9}, {most}};
         case Operand::forward: return {{0}, {1}, {layout.words + 3U}, {most}};
@@ -82,7 +91,8 @@ std::vector<std::vector<Word>> unsound_words(Operand kind, const vm::Layout& lay
         case Operand::character: return {{0xD800}, {0x110000}};
         case Operand::comparison: return {{0}, {7}, {8}, {15}, {17}};
         case Operand::flag: return {{2}};
-        case Operand::integer: return {};
+        case Operand::integer:
+        case Operand::bits: return {};
         default: return {{1}, {most}};
     }
 }
@@ -111,7 +121,7 @@ TEST_CASE("truncated, damaged and newer bytecode each say so") {
     }
     CHECK(mentions(refusal(whole + "\n"), "damaged"));
     CHECK(mentions(refusal("\"a script\""), "not Sennit bytecode"));
-    CHECK(mentions(refusal(altered(whole, offsetof(Header, version), Word{2})), "version 2"));
+    CHECK(mentions(refusal(altered(whole, offsetof(Header, version), Word{3})), "version 3"));
     CHECK(mentions(refusal(std::string(whole).erase(4, 1)), "signature"));
 }
 
@@ -153,6 +163,8 @@ TEST_CASE("an instruction that touches many registers costs steps for them") {
 TEST_CASE("every table is checked") {
     const std::string whole = sample();
     const auto header = vm::read<Header>(whole.data());
+    REQUIRE(header.literals.count != 0);
+    REQUIRE(header.callers.count != 0);
     const auto check = [&whole](std::size_t offset, Word value) {
         INFO("offset ", offset);
         CHECK(mentions(refusal(altered(whole, offset, value)), "damaged"));
@@ -171,19 +183,13 @@ TEST_CASE("every table is checked") {
         return refusal(
             altered(whole, offset, vm::read<vm::TextRef>(whole.data() + offset + row_size)));
     };
-    CHECK(mentions(swapped_with_next(header.names.offset, sizeof(vm::TextRef)), "order"));
     CHECK(mentions(swapped_with_next(header.inputs.offset, sizeof(vm::InputRow)), "order"));
     CHECK(mentions(refusal(altered(whole, header.builtins.offset + sizeof(Word), Word{4})),
                    "built-in `uppe`"));
 }
 
-TEST_CASE("bytecode with any one word altered is refused, or runs within its limits") {
-    const std::string whole(compiled(R"curv(
-        let f [a, b] = "$a${for (c in b) c}"; g {k, m = 1} = x -> [k, m, x];
-        in do local r = {v: [1, "é"]}; r.v.[0] := f [1, "ab"]; r.v := r.v ++ g {k: 2} 3;
-           local s = ""; for (i in 1..3) s := s ++ "$[64 + i]$(r.v)";
-        in map (match [0 -> s, n -> g {k: n}]) [0, 1])curv")
-                                .bytecode());
+void alter_each_word(std::string_view source) {
+    const std::string whole(compiled(source).bytecode());
     std::size_t accepted = 0;
     for (std::size_t at = vm::read<Header>(whole.data()).code.offset; at < whole.size();
          at += sizeof(Word)) {
@@ -196,6 +202,22 @@ TEST_CASE("bytecode with any one word altered is refused, or runs within its lim
         }
     }
     CHECK(accepted > 500);
+}
+
+TEST_CASE("bytecode with any one word altered is refused, or runs within its limits") {
+    alter_each_word(R"curv(
+        let f [a, b] = "$a${for (c in b) c}"; g {k, m = 1} = x -> [k, m, x];
+        in do local r = {v: [1, "é"]}; r.v.[0] := f [1, "ab"]; r.v := r.v ++ g {k: 2} 3;
+           local s = ""; for (i in 1..3) s := s ++ "$[64 + i]$(r.v)";
+        in map (match [0 -> s, n -> g {k: n}]) [0, 1])curv");
+    alter_each_word(R"curv(
+        do local m = {}; local s = ""; local v = [];
+           for (w in split " " "a bb a é") (
+               m := {...m, "$w": if (defined (m."$w")) m."$w" + 1 else 1};
+               s := "$s${upper w}${format ">6.2f" (max [count w, 1.5])}";
+               v := [...v, w.[0 ..< 1]])
+        in join ", " (map (({a, b}) -> if (a == "é") sum [for (x in b) x] else s)
+                          [for (w in v) {b: [1, 2], a: w}]))curv");
 }
 
 TEST_CASE("bytecode runs where it lies, at any alignment") {

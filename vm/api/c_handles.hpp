@@ -56,7 +56,7 @@ inline const Value& value_of(const sennit_value* handle) {
 
 class OwnedError : public sennit_error {
   public:
-    explicit OwnedError(const Error& error)
+    [[gnu::cold]] explicit OwnedError(const Error& error)
         : sennit_error{},
           error_(error),
           plain_(error.to_string()),

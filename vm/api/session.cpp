@@ -19,7 +19,7 @@ std::string_view valid_part(std::string_view message) {
 
 }  // namespace
 
-Fault current_fault(std::string_view thrower) noexcept {
+[[gnu::cold]] Fault current_fault(std::string_view thrower) noexcept {
     try {
         try {
             throw;
@@ -44,11 +44,11 @@ Fault current_fault(std::string_view thrower) noexcept {
     }
 }
 
-Error as_error(Fault&& fault) {
+[[gnu::cold]] Error as_error(Fault&& fault) {
     return {fault.kind, std::move(fault.message), std::move(fault.hint), {}, {}};
 }
 
-Error usage_error(const char* message) {
+[[gnu::cold]] Error usage_error(const char* message) {
     return as_error({ErrorKind::usage, message, {}});
 }
 
@@ -128,7 +128,7 @@ void note_missing_inputs(const Machine& machine, std::size_t first, std::vector<
 
 }  // namespace
 
-Error explain_input(const Session& session, std::size_t input) {
+[[gnu::cold]] Error explain_input(const Session& session, std::size_t input) {
     Error error = explain_one_input(session, input);
     note_missing_inputs(session.machine, input + 1, error.notes);
     return error;

@@ -19,7 +19,7 @@ using Word = std::uint32_t;
 
 // As in PNG, the odd bytes show up a transfer that treated the file as text.
 inline constexpr std::string_view magic = "\x89SNB\r\n\x1a\n";
-inline constexpr Word format_version = 1;
+inline constexpr Word format_version = 2;
 inline constexpr Word no_line = 0xFFFFFFFF;
 
 // A file has no alignment.
@@ -61,7 +61,14 @@ struct Header {
     Section names;  // TextRef: for shapes.
     Section positions;
     Section lines;
+    // Version 1 has no more.
+    Section literals;
+    Section callers;
 };
+
+constexpr std::size_t header_size(Word version) {
+    return version == 1 ? offsetof(Header, literals) : sizeof(Header);
+}
 
 inline constexpr std::size_t checksummed_from = offsetof(Header, escape);
 
@@ -83,6 +90,8 @@ struct Place {
     Word line = no_line;  // An index into the lines.
     Word offset = 0;      // In bytes.
     Word size = 0;
+
+    bool operator==(const Place&) const = default;
 };
 
 enum class InputKind : Word {
@@ -99,7 +108,7 @@ struct InputRow {
     Place place;
 };
 
-// A run of the names section, in code point order.
+// A run of the names section: in the order written, or in version 1, sorted.
 struct ShapeRow {
     Word first = 0;
     Word count = 0;
@@ -116,6 +125,47 @@ struct LineRow {
     TextRef file;  // Relative to the main source's directory.
     Word number = 0;
     TextRef text;
+};
+
+// A constant that a Source can name.
+struct LiteralRow {
+    enum class Kind : Word { number, character, symbol, text, trusted_text };
+
+    Kind kind = Kind::number;
+    std::array<Word, 2> value{};  // A double, a code point and 0, or a TextRef.
+};
+
+// An operand that can be a constant or a global as well as a register, which saves the instruction
+// that would load it. The lowest bit tells a register from the rest. The other bits are the
+// register's number, or the global's, or for literal n, -1 - n.
+struct Source {
+    Word word = 0;
+
+    static constexpr Source of_register(Word number) { return {number << 1}; }
+    static constexpr Source of_global(Word number) { return {number << 1 | 1}; }
+    static constexpr Source of_literal(Word number) { return {~number << 1 | 1}; }
+
+    [[nodiscard]] constexpr bool is_register() const { return (word & 1) == 0; }
+    [[nodiscard]] constexpr bool is_literal() const { return !is_register() && offset() < 0; }
+    // From the function's first register, or from the first global.
+    [[nodiscard]] constexpr std::int32_t offset() const {
+        return static_cast<std::int32_t>(word) >> 1;
+    }
+    [[nodiscard]] constexpr Word literal() const { return ~static_cast<Word>(offset()); }
+};
+
+// A call that the compiler replaced by the function's own code, kept so that an error there can
+// still say where it was called from. Sorted by `position`, and for one position innermost first.
+struct CallerRow {
+    enum Flag : Word {
+        is_tail_call = 1,
+        holds_tail_call = 2,  // The position, or the row before, is of a tail call.
+    };
+
+    Word position = 0;  // An index into the positions.
+    Place place;
+    TextRef hint;
+    Word flags = 0;
 };
 
 template <class Row>

@@ -24,8 +24,9 @@ Header read_header(std::string_view bytes) {
         refuse("copy it as a binary file", "the bytecode is damaged: its signature is altered");
     }
     // A later version may have another header, so the version comes before the size.
+    Word version = format_version;
     if (bytes.size() >= offsetof(Header, file_size)) {
-        const auto version = read<Word>(bytes.data() + offsetof(Header, version));
+        version = read<Word>(bytes.data() + offsetof(Header, version));
         if (version > format_version) {
             refuse("upgrade Sennit, or compile the source with this release",
                    "the bytecode is of format version {}, newer than the version {} that this "
@@ -34,10 +35,11 @@ Header read_header(std::string_view bytes) {
         }
         if (version == 0) refuse(compile_again, "the bytecode is damaged: it has no version");
     }
-    if (bytes.size() < sizeof(Header)) {
+    if (bytes.size() < header_size(version)) {
         refuse(compile_again, "the bytecode is truncated: it ends after {} bytes", bytes.size());
     }
-    const auto header = read<Header>(bytes.data());
+    Header header;
+    std::copy_n(bytes.data(), header_size(version), reinterpret_cast<char*>(&header));
     if (bytes.size() != header.file_size) {
         refuse(compile_again, "the bytecode is {}: it has {} bytes instead of {}",
                bytes.size() < header.file_size ? "truncated" : "damaged", bytes.size(),
@@ -84,6 +86,8 @@ void Image::load() {
     locate(names, bytes_, header.names);
     locate(positions, bytes_, header.positions);
     locate(lines, bytes_, header.lines);
+    locate(literals, bytes_, header.literals);
+    locate(callers, bytes_, header.callers);
     verify(*this);
     for (std::size_t i = 0; i < builtin_names.size(); ++i) {
         const std::string_view name = text_of(builtin_names[i]);
@@ -93,6 +97,7 @@ void Image::load() {
                    "the bytecode needs the built-in `{}`, which this release lacks",
                    name.substr(0, text::offset_of_character(name, short_text)));
         }
+        shortcuts.push_back(shortcut_of(*builtins.back()));
     }
 }
 
@@ -120,13 +125,12 @@ std::size_t Image::function_at(const char* address) const {
     }) - 1;
 }
 
-std::optional<PositionRow> Image::position_at(const char* address) const {
+std::optional<std::size_t> Image::position_at(const char* address) const {
     const std::size_t before = positions.count_while(
         [&](const PositionRow& row) { return code.address(row.code) <= address; });
     if (before == 0) return std::nullopt;
-    const PositionRow row = positions[before - 1];
-    if (row.code < functions[function_at(address)].entry) return std::nullopt;
-    return row;
+    if (positions[before - 1].code < functions[function_at(address)].entry) return std::nullopt;
+    return before - 1;
 }
 
 Position Image::position_of(Place place) const {

@@ -8,6 +8,7 @@
 
 #include "sennit/error.hpp"
 #include "vm/builtins/builtin.hpp"
+#include "vm/builtins/shortcuts.hpp"
 #include "vm/bytecode/format.hpp"
 
 namespace sennit::vm {
@@ -32,7 +33,8 @@ class Image {
 
     // For any byte of the code, and no other address.
     [[nodiscard]] std::size_t function_at(const char* address) const;
-    [[nodiscard]] std::optional<PositionRow> position_at(const char* address) const;
+    // An index into the positions.
+    [[nodiscard]] std::optional<std::size_t> position_at(const char* address) const;
 
     [[nodiscard]] Position position_of(Place place) const;
 
@@ -47,7 +49,10 @@ class Image {
     Table<TextRef> names;
     Table<PositionRow> positions;
     Table<LineRow> lines;
+    Table<LiteralRow> literals;
+    Table<CallerRow> callers;
     std::vector<const Builtin*> builtins;
+    std::vector<Shortcut> shortcuts;  // Of each of those.
     // Goes before relative file names in errors. It is not part of the bytecode, which is the same
     // wherever it was compiled.
     std::string directory;

@@ -14,4 +14,10 @@ struct ItemLoop {
     enum Register { list, offset, variable };
 };
 
+// A loop over `split separator text` or `lines text`, which makes no list. If the arguments are
+// unusual, begin_pieces replaces `text` by the list after all, and the last three are an ItemLoop.
+struct PieceLoop {
+    enum Register { separator, text, offset, variable };
+};
+
 }  // namespace sennit::vm

@@ -14,7 +14,9 @@ enum class Operand : std::uint8_t {
     reg,         // A register of the function.
     pair,        // The first of two registers.
     triple,      // The first of three.
+    four,        // The first of four.
     five,        // The first of five.
+    source,      // A Source: a register, a global or a literal, which is only read.
     count,       // How many registers start at the previous operand.
     extent,      // A number of registers, up to all of them.
     forward,     // A later instruction of the function, in words from this one.
@@ -26,6 +28,8 @@ enum class Operand : std::uint8_t {
     comparison,  // A Comparison.
     flag,        // 0 or 1.
     integer,     // Any word.
+    bits,        // Two words: any.
+    kinds,       // A set of Kind.
     // Indices into the program's tables.
     function,
     builtin,
@@ -47,8 +51,18 @@ enum Comparison : std::uint32_t {
     negated = 8,
 };
 
+// The kinds of value that an instruction can test for.
+enum Kind : std::uint32_t {
+    kind_number = 1,
+    kind_character = 2,
+    kind_symbol = 4,
+    kind_list = 8,
+    kind_record = 16,
+    all_kinds = 31,
+};
+
 // Released bytecode holds these numbers, so a new instruction goes at the end.
-// In the descriptions, the operands are A to E.
+// In the descriptions, the operands are A to F.
 // clang-format off
 #define SENNIT_OPCODES(X) \
     X(halt, "Ends the run. Never in a file: the outermost call returns to one.", ) \
@@ -136,7 +150,39 @@ enum Comparison : std::uint32_t {
     X(try_field, "If B has the field C: A = B.C; otherwise go to D", reg, reg, field, forward) \
     X(reject, "The argument A does not match B: try the next case of a match, or fail", reg, text) \
     X(mismatch, "Fail, because A does not match B", reg, text) \
-    X(fail, "Fail with the message A", text)
+    X(fail, "Fail with the message A", text) \
+    X(apply_builtin, "A = B applied to C, and to D if it takes two arguments", reg, builtin, source, source) \
+    X(strcat_builtin, "Write A, then what apply_builtin would give for B, C and D", prefix, builtin, source, source) \
+    X(format, "A = B applied to C and D. B is `format`, and E is C, packed", reg, builtin, source, source, bits) \
+    X(strcat_format, "Write A, then what format would give for B to E", prefix, builtin, source, source, bits) \
+    X(minimum, "A = B applied to [C, D]. B is `min`", reg, builtin, source, source) \
+    X(maximum, "A = B applied to [C, D]. B is `max`", reg, builtin, source, source) \
+    X(strcat_field_escaped, "Write A, then string (B.C), to be escaped", prefix, reg, field) \
+    X(strcat_separator, "Write A unless B is 0; B = 1", prefix, reg) \
+    X(extend_text, "A = a literal of A and then the captured text; registers from B are dead", reg, extent) \
+    X(append_taken, "A = A ++ the value taken from B; registers past B are dead", reg, reg) \
+    X(begin_list, "A = [...A], to be added to; registers from B are dead", reg, extent) \
+    X(push_taken, "Add the value taken from B to the end of the list A", reg, reg) \
+    X(add_to_sum, "Add B to the sum A, which starts as #null; or list it, if it cannot be added yet", reg, reg) \
+    X(end_sum, "Finish the sum A, with B if it holds a list. B is `sum`", reg, builtin) \
+    X(new_record, "A = an empty record with room for B fields", reg, integer) \
+    X(begin_record, "A = {...A}, to have about B fields added; registers from C are dead", reg, integer, extent) \
+    X(put_field, "A = {...A, [B, the value taken from C]}", reg, source, reg) \
+    X(put_pair, "A = {...A, B}", reg, reg) \
+    X(put_fields, "A = {...A, ...the value taken from B}", reg, reg) \
+    X(make_symbol, "A = symbol (string B)", reg, reg) \
+    X(get_element, "A = B.[C]", reg, source, source) \
+    X(try_slice, "If C .. D, or C ..< D if E, is a run of the indices of B: A = that part of B; go to F", reg, source, source, source, flag, forward) \
+    X(jump_if_equal, "If A == B is C, go to D", source, source, flag, forward) \
+    X(jump_if_kind, "If whether A is of a kind in B is C, go to D", reg, kinds, flag, forward) \
+    X(jump_if_defined, "If A applied to B and C is D, go to E. A is `defined`", builtin, source, source, flag, forward) \
+    X(begin_pieces, "Start a loop over B applied to A and A+1, or to A+1 alone, with A+3 as the variable, or go to C. B is `split` or `lines`", four, builtin, forward) \
+    X(next_piece, "Go to B with the text's next piece, if any", four, backward) \
+    X(unpack_record, "If C is a record with just the B fields of D, put their values from A on, and then C = 0 if E; otherwise go to F", reg, count, reg, shape, flag, forward) \
+    X(unpack_taken, "As unpack, and then C = 0 unless it jumps", reg, count, reg, forward) \
+    X(number_multiply, "A = C * B", reg, reg, number) \
+    X(divide_number, "A = B / C", reg, reg, number) \
+    X(reject_inlined, "Fail, because the argument A of an inlined function does not match B", reg, text)
 // clang-format on
 
 enum class Op : std::uint32_t {
@@ -146,8 +192,9 @@ enum class Op : std::uint32_t {
 };
 
 constexpr std::size_t words_of(Operand operand) {
-    return operand == Operand::number || operand == Operand::text || operand == Operand::prefix ? 2
-                                                                                                : 1;
+    const bool is_double = operand == Operand::number || operand == Operand::text ||
+                           operand == Operand::prefix || operand == Operand::bits;
+    return is_double ? 2 : 1;
 }
 
 struct Layout {
@@ -159,8 +206,8 @@ struct Layout {
         }
     }
 
-    std::array<Operand, 5> operands{};
-    std::array<std::uint8_t, 5> offsets{};  // In words, from the opcode.
+    std::array<Operand, 6> operands{};
+    std::array<std::uint8_t, 6> offsets{};  // In words, from the opcode.
     std::uint8_t count = 0;
     std::uint8_t words = 1;
 };
@@ -182,7 +229,7 @@ constexpr const Layout& layout_of(Op op) {
 constexpr bool is_terminator(Op op) {
     return op == Op::jump || op == Op::loop || op == Op::tail_call ||
            op == Op::tail_call_function || op == Op::return_value || op == Op::return_text ||
-           op == Op::reject || op == Op::mismatch || op == Op::fail;
+           op == Op::reject || op == Op::reject_inlined || op == Op::mismatch || op == Op::fail;
 }
 
 }  // namespace sennit::vm

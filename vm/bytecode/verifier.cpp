@@ -25,6 +25,8 @@ class Verifier {
         check_header();
         check_names();
         check_positions();
+        check_callers();
+        check_literals();
         require(image_.functions.size() != 0 && image_.functions[0].entry == 0, "it has no entry");
         for (std::size_t i = 0; i < image_.functions.size(); ++i) check_function(i);
     }
@@ -73,9 +75,6 @@ class Verifier {
             require(shape.first == next_name, "its shapes overlap");
             next_name += shape.count;
             require(next_name <= image_.names.size(), "a shape lies outside its section");
-            for (std::size_t name = std::size_t{shape.first} + 1; name < next_name; ++name) {
-                check_order(image_.names[name - 1], image_.names[name]);
-            }
         }
         for (std::size_t i = 0; i < image_.inputs.size(); ++i) {
             const InputRow input = image_.inputs[i];
@@ -107,6 +106,47 @@ class Verifier {
             check_place(row.place);
             check_text(row.hint);
         }
+    }
+
+    void check_callers() const {
+        for (std::size_t i = 0; i < image_.callers.size(); ++i) {
+            const CallerRow row = image_.callers[i];
+            require(row.position < image_.positions.size() &&
+                        (i == 0 || image_.callers[i - 1].position <= row.position),
+                    "its callers are out of order");
+            require(row.flags <= (CallerRow::is_tail_call | CallerRow::holds_tail_call),
+                    "a caller has an unknown flag");
+            check_place(row.place);
+            check_text(row.hint);
+        }
+    }
+
+    void check_literal(const LiteralRow& row) const {
+        switch (row.kind) {
+            case LiteralRow::Kind::number:
+                return require(!std::isnan(std::bit_cast<double>(row.value)),
+                               "a number is not one");
+            case LiteralRow::Kind::character:
+                return require(text::is_scalar(std::bit_cast<std::uint64_t>(row.value)),
+                               "a character is not one");
+            case LiteralRow::Kind::symbol:
+            case LiteralRow::Kind::text:
+            case LiteralRow::Kind::trusted_text: return check_text({row.value[0], row.value[1]});
+        }
+        fail_unsound("a literal is of an unknown kind");
+    }
+
+    void check_literals() const {
+        for (std::size_t i = 0; i < image_.literals.size(); ++i) check_literal(image_.literals[i]);
+    }
+
+    void check_source(Source source) const {
+        if (source.is_literal())
+            return require(source.literal() < image_.literals.size(), "a literal is unknown");
+        // As a Word, a negative register is too large.
+        require(static_cast<Word>(source.offset()) <
+                    (source.is_register() ? registers_ : image_.header.globals),
+                "a register or global is unknown");
     }
 
     void check_function(std::size_t index) {
@@ -153,6 +193,9 @@ class Verifier {
             case Operand::reg: return registers_to(word + 1);
             case Operand::pair: return registers_to(word + 2);
             case Operand::triple: return registers_to(word + 3);
+            case Operand::four: return registers_to(word + 4);
+            case Operand::source: return check_source({image_.code[at]});
+            case Operand::kinds: return below(all_kinds + 1);
             case Operand::five: return registers_to(word + 5);
             case Operand::count: return registers_to(word + image_.code[at - 1]);
             case Operand::extent: return registers_to(word);
@@ -172,7 +215,8 @@ class Verifier {
                 return require((word & ~std::size_t{negated}) - is_less < is_greater_or_equal,
                                "a comparison is unknown");
             case Operand::flag: return below(2);
-            case Operand::integer: return;
+            case Operand::integer:
+            case Operand::bits: return;
             case Operand::function: return below(image_.functions.size());
             case Operand::builtin: return below(image_.builtin_names.size());
             case Operand::input: return below(image_.inputs.size());

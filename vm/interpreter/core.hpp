@@ -1,20 +1,31 @@
-// What the fast paths share. Those are the common cases of the common instructions, inlined into
-// the dispatch loop.
+// What the fast paths share.
+//
+// An instruction has two halves. Its *general version*, in general_*.cpp, is what it means: it
+// takes any operands, obeys every limit, and has the wording of each error. Its *fast path*, in
+// fast_*.hpp, does only the common case, inlined into the dispatch loop, where the cursor, the
+// registers and the program counter stay in the processor's registers.
 //
 // A fast path either does the whole instruction and returns true, or changes nothing and returns
-// false, which leaves the instruction to instructions.cpp. So none throws, allocates from the
-// system or needs to record its position.
+// false, which leaves the instruction to the general version. For `add`, the fast path adds the two
+// operands as doubles, and gives up if the sum is NaN. The general version then finds out whether
+// that was a list to broadcast over, a string to complain of, or `inf - inf`. So no fast path
+// throws, asks the system for memory or records its position, and any may be left out: the tests
+// run every case without them too.
 #pragma once
 
 #include <cmath>
 #include <cstring>
 
-#include "vm/interpreter/instruction.hpp"
-#include "vm/interpreter/machine.hpp"
+#include "vm/interpreter/general.hpp"
 
 #define SENNIT_INLINE [[gnu::always_inline]] inline
 
 namespace sennit::vm {
+
+// What a fast path returns to give up. Being cold, it keeps the usual case in a straight line.
+[[gnu::cold]] SENNIT_INLINE bool declined() {
+    return false;
+}
 
 // The part of the machine that lives in processor registers. Its address must not escape.
 struct Core {
@@ -26,7 +37,18 @@ struct Core {
     // Bind these without `const`, or GCC keeps a copy of them in memory.
     template <Op op>
     SENNIT_INLINE auto operands() const {
-        return decode<op>(pc, registers, m.text);
+        return decode<op>(pc, registers, m);
+    }
+    // Runs the instruction's general version.
+    template <Op op>
+    SENNIT_INLINE void execute() {
+        m.pc = pc;
+        m.registers = registers;
+        m.out.cursor = out;
+        vm::execute<op>(m);
+        pc = m.pc;
+        registers = m.registers;
+        out = m.out.cursor;
     }
     template <Op op>
     SENNIT_INLINE bool next() {
@@ -49,19 +71,21 @@ struct Core {
     // For a value that a table holds once it is known.
     template <Op op>
     SENNIT_INLINE bool give_if_present(Value& result, Value borrowed) {
-        return !borrowed.is(Tag::absent) && give<op>(result, retain(borrowed));
+        if (borrowed.is(Tag::absent)) return declined();
+        return give<op>(result, retain(borrowed));
     }
     // An operand that is no number, like an undefined result, gives NaN.
     template <Op op>
     SENNIT_INLINE bool give_number(Value& result, double number) {
-        return !std::isnan(number) && give<op>(result, Value::of_number(number));
+        if (std::isnan(number)) return declined();
+        return give<op>(result, Value::of_number(number));
     }
     static constexpr bool is_few(std::size_t registers) {
         return registers < Machine::registers_per_step;
     }
     SENNIT_INLINE void clear(std::size_t first, std::size_t end) const {
         for (Value* reg = registers + first; reg < registers + end; ++reg) {
-            if (reg->is_object()) m.heap.store(*reg, Value());
+            if (holds_object(*reg)) m.heap.store(*reg, Value());
         }
     }
     // For Output::slack bytes, and so many more.
@@ -73,7 +97,7 @@ struct Core {
 
 template <Op op>
 SENNIT_INLINE bool fast(Core& /*core*/) {
-    return false;
+    return declined();
 }
 
 #define SENNIT_FAST(name) \

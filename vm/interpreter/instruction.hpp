@@ -1,8 +1,9 @@
 // Reads an instruction's operands, each as the type that its kind calls for:
 //
-//     const auto [result, left, right] = decode<Op::add>(pc, registers, text);
+//     const auto [result, left, right] = decode<Op::add>(pc, registers, machine);
 //
-// Of a register it gives a reference, and of a run of registers a pointer to the first.
+// Of a register it gives a reference, of a run of registers a pointer to the first, and of a source
+// its value, which is absent if a literal has not yet been made.
 #pragma once
 
 #include <string_view>
@@ -10,7 +11,7 @@
 
 #include "vm/bytecode/format.hpp"
 #include "vm/bytecode/opcodes.hpp"
-#include "vm/values/value.hpp"
+#include "vm/interpreter/machine.hpp"
 
 namespace sennit::vm {
 
@@ -23,17 +24,22 @@ inline constexpr std::size_t size_of_instruction = layout_of(op).words * sizeof(
 
 template <Op op, std::size_t index>
 [[gnu::always_inline]] inline decltype(auto) operand(const char* pc, Value* registers,
-                                                     const char* text) {
+                                                     const Machine& m) {
     constexpr Layout layout = layout_of(op);
     constexpr Operand kind = layout.operands[index];
     constexpr bool counted =
         index + 1 < layout.count && layout.operands[index + 1] == Operand::count;
     const char* at = pc + layout.offsets[index] * sizeof(Word);
     if constexpr (counted || kind == Operand::pair || kind == Operand::triple ||
-                  kind == Operand::five) {
+                  kind == Operand::four || kind == Operand::five) {
         return registers + read<Word>(at);
     } else if constexpr (kind == Operand::reg) {
         return registers[read<Word>(at)];
+    } else if constexpr (kind == Operand::source) {
+        const auto source = read<Source>(at);
+        return Value((source.is_register() ? registers : m.globals)[source.offset()]);
+    } else if constexpr (kind == Operand::bits) {
+        return read<std::uint64_t>(at);
     } else if constexpr (kind == Operand::forward) {
         return pc + read<Word>(at) * sizeof(Word);
     } else if constexpr (kind == Operand::backward) {
@@ -41,7 +47,7 @@ template <Op op, std::size_t index>
     } else if constexpr (kind == Operand::number) {
         return read<double>(at);
     } else if constexpr (kind == Operand::text || kind == Operand::prefix) {
-        return std::string_view(text + read<Word>(at), read<Word>(at + sizeof(Word)));
+        return std::string_view(m.text + read<Word>(at), read<Word>(at + sizeof(Word)));
     } else if constexpr (kind == Operand::flag) {
         return read<Word>(at) != 0;
     } else {
@@ -59,18 +65,19 @@ template <class A, class B> struct Operands<A, B> { A a; B b; };
 template <class A, class B, class C> struct Operands<A, B, C> { A a; B b; C c; };
 template <class A, class B, class C, class D> struct Operands<A, B, C, D> { A a; B b; C c; D d; };
 template <class A, class B, class C, class D, class E> struct Operands<A, B, C, D, E> { A a; B b; C c; D d; E e; };
+template <class A, class B, class C, class D, class E, class F> struct Operands<A, B, C, D, E, F> { A a; B b; C c; D d; E e; F f; };
 // clang-format on
 
 template <Op op, std::size_t... index>
-[[gnu::always_inline]] inline auto decode(const char* pc, Value* registers, const char* text,
+[[gnu::always_inline]] inline auto decode(const char* pc, Value* registers, const Machine& m,
                                           std::index_sequence<index...> /*operands*/) {
-    return Operands<decltype(operand<op, index>(pc, registers, text))...>{
-        operand<op, index>(pc, registers, text)...};
+    return Operands<decltype(operand<op, index>(pc, registers, m))...>{
+        operand<op, index>(pc, registers, m)...};
 }
 
 template <Op op>
-[[gnu::always_inline]] inline auto decode(const char* pc, Value* registers, const char* text) {
-    return decode<op>(pc, registers, text, std::make_index_sequence<layout_of(op).count>());
+[[gnu::always_inline]] inline auto decode(const char* pc, Value* registers, const Machine& m) {
+    return decode<op>(pc, registers, m, std::make_index_sequence<layout_of(op).count>());
 }
 
 }  // namespace sennit::vm

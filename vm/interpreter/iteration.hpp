@@ -53,4 +53,11 @@ namespace sennit::vm {
     return true;
 }
 
+// For a PieceLoop: whether a piece starts at the offset `from`. After a final separator `split`
+// gives one more, which is empty, and `lines` does not.
+inline bool starts_a_piece(const String& whole, std::uint64_t from, bool is_split) {
+    return from < whole.size ? !text::is_continuation(whole.data[from])
+                             : is_split && from == whole.size;
+}
+
 }  // namespace sennit::vm

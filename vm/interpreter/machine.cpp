@@ -18,6 +18,7 @@ Machine::Machine(const Image& program)
       text(program.text.data()),
       code(program.code.address(0)),
       functions(program.functions),
+      shortcuts(program.shortcuts.data()),
       frames(heap),
       stack_(heap),
       tables_(heap),
@@ -35,12 +36,12 @@ Signature Machine::compiled_signature(std::uint32_t function) const {
 
 void Machine::allocate_tables() {
     const Header& header = image.header;
-    tables_.resize(1 + image.inputs.size() + header.globals + header.constants +
-                   image.shapes.size() + 2 * image.fields.size());
+    tables_.resize(1 + image.inputs.size() + image.literals.size() + header.globals +
+                   header.constants + image.shapes.size() + 2 * image.fields.size());
     std::fill(tables_.begin(), tables_.end(), Value::absent());
     inputs = tables_.begin();
     input_count = image.inputs.size();
-    globals = inputs + image.inputs.size();
+    globals = inputs + image.inputs.size() + image.literals.size();
     constants = globals + header.globals;
     shapes = constants + header.constants;
     fields = reinterpret_cast<FieldCache*>(shapes + image.shapes.size());
@@ -50,8 +51,10 @@ void Machine::reset() noexcept {
     while (!tasks_.empty()) drop_task();
     for (Value& slot : stack_) heap.store(slot, Value());
     if (inputs != nullptr) {
-        for (Value* slot = constants; slot != tables_.end(); ++slot)
-            heap.store(*slot, Value::absent());
+        for (const std::span made :
+             {std::span(inputs + input_count, globals), std::span(constants, tables_.end())}) {
+            for (Value& slot : made) heap.store(slot, Value::absent());
+        }
     }
     stack_.discard();
     frames.discard();

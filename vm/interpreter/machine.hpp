@@ -113,6 +113,7 @@ class Machine final : public Runtime {
     const char* text;
     const char* code;
     Table<FunctionRow> functions;
+    const Shortcut* shortcuts;
 
     const char* pc = nullptr;       // The next instruction.
     const char* current = nullptr;  // The one that an error is reported at, or null for the call.
@@ -122,7 +123,7 @@ class Machine final : public Runtime {
     Frame* last_frame = nullptr;  // The deepest that needs neither memory nor a depth check.
     Value* inputs = nullptr;
     std::size_t input_count = 0;  // 0 until `prepare`.
-    Value* globals = nullptr;
+    Value* globals = nullptr;     // The literals lie just before these, last first. See Source.
     Value* constants = nullptr;
     Value* shapes = nullptr;
     FieldCache* fields = nullptr;
@@ -163,9 +164,7 @@ inline constexpr std::array<Word, 3> return_first_register = {static_cast<Word>(
 
 // Runs instructions until the outermost call returns. See dispatch.cpp.
 void dispatch(Machine& machine);
-// Runs the instruction at pc, whatever its operands hold. See instructions.cpp.
-void execute(Machine& machine);
-// Does what `dispatch` does, by `execute` alone.
+// Does what `dispatch` does, with no fast paths.
 void execute_all(Machine& machine);
 
 // The fault with its position and the calls that led to it. See trace.cpp.

@@ -8,6 +8,12 @@ namespace sennit::vm {
 // Fails if it was not supplied.
 Value load_input(Machine& m, Word index);
 Ref load_symbol(Machine& m, std::string_view name);
+// The string of a text in the bytecode.
+Ref load_text(Machine& m, std::string_view text, bool trusted);
+// Fails if this run has not stored it.
+Value load_global(Machine& m, Word index);
+// For a source whose value is absent: makes the literal, or fails for the global.
+void load_source(Machine& m, Source source);
 Value load_shape(Machine& m, Word index);
 
 // These fill the cache that the fast paths read. The first gives absent where the second fails.

@@ -52,7 +52,7 @@ bool reads_as_text(Runtime& runtime, Value value) {
 
 }  // namespace
 
-std::string_view describe_kind(Runtime& runtime, Value value) {
+[[gnu::cold]] std::string_view describe_kind(Runtime& runtime, Value value) {
     if (value.is_number()) return "a number";
     if (value.is_boolean()) return "a boolean";
     if (value.same(Value::null())) return "#null";
@@ -64,7 +64,7 @@ std::string_view describe_kind(Runtime& runtime, Value value) {
     return value.is(Tag::index) ? "an index" : "nothing";
 }
 
-std::string describe(Runtime& runtime, Value value) {
+[[gnu::cold]] std::string describe(Runtime& runtime, Value value) {
     if (value.is(Tag::record)) return describe_record(runtime, value);
     if (value.is(Tag::symbol)) return quoted(runtime, quote_symbol, symbol_name(value));
     if (value.is_number() || value.is(Tag::keyword) || value.is_primitive_function()) {
@@ -77,7 +77,7 @@ std::string describe(Runtime& runtime, Value value) {
     return fmt::format("a list of {} element{}", size, size == 1 ? "" : "s");
 }
 
-std::string describe_with_text(Runtime& runtime, Value value) {
+[[gnu::cold]] std::string describe_with_text(Runtime& runtime, Value value) {
     if (value.is(Tag::character)) return std::string(view_of(to_repr(runtime, value)));
     if (!reads_as_text(runtime, value) || Cursor(value).done()) return describe(runtime, value);
     return quoted(runtime, quote_string, view_of(as_text(runtime, value)));

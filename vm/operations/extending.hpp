@@ -14,6 +14,8 @@ inline void extend_with_capture(Runtime& runtime, Value& variable) {
         emit_string(runtime, variable);
         runtime.heap.store(variable, out.end_capture().take());
     }
+    // Adding nothing would still copy a string that shares its text.
+    if (!out.escapes() && out.captured().empty()) return out.drop_capture();
     out.end_capture_onto(variable);
 }
 

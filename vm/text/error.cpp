@@ -100,7 +100,7 @@ class Report {
 
 }  // namespace
 
-std::string Error::to_string(bool colour) const {
+[[gnu::cold]] std::string Error::to_string(bool colour) const {
     Report report(colour);
     report.heading(position, "error: ", "1;31", message);
     report.excerpt(position);
@@ -112,7 +112,7 @@ std::string Error::to_string(bool colour) const {
     return report.finish();
 }
 
-Exception::Exception(const Error& error)
+[[gnu::cold]] Exception::Exception(const Error& error)
     : std::runtime_error(error.to_string()), error_(std::make_shared<const Error>(error)) {}
 
 }  // namespace sennit

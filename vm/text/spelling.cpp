@@ -42,7 +42,7 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 NearestName::NearestName(std::string_view wanted)
     : wanted_(wanted), distance_to_beat_(wanted.size() / 3 + 1) {}
 
-void NearestName::consider(std::string_view candidate) {
+[[gnu::cold]] void NearestName::consider(std::string_view candidate) {
     const auto [shorter, longer] = std::minmax({candidate.size(), wanted_.size()});
     if (candidate == wanted_ || longer > longest_name || longer - shorter >= distance_to_beat_) {
         return;
@@ -54,7 +54,7 @@ void NearestName::consider(std::string_view candidate) {
     }
 }
 
-std::string NearestName::hint() const {
+[[gnu::cold]] std::string NearestName::hint() const {
     return best_.empty() ? std::string() : "did you mean `" + best_ + "`?";
 }
 

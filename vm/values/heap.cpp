@@ -145,4 +145,8 @@ void Heap::destroy(Value dead) noexcept {
     free(&dead.string(), string_block_size(dead.string().capacity));
 }
 
+void Ref::release(Heap* heap, Value object) noexcept {
+    if (heap != nullptr) heap->release(object);
+}
+
 }  // namespace sennit::vm

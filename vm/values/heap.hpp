@@ -77,7 +77,11 @@ class Heap {
     }
     // Stores an owned value, and releases the one that was there.
     [[gnu::always_inline]] void store(Value& place, Value owned) noexcept {
-        release(std::exchange(place, owned));
+        if (!holds_object(place)) {
+            place = owned;
+        } else {
+            release(std::exchange(place, owned));
+        }
     }
 
     // The one symbol object of this name, with a new reference. See make_symbol.
@@ -155,8 +159,10 @@ class Ref {
 
   private:
     [[gnu::always_inline]] void reset() noexcept {
-        if (value_.is_object() && heap_ != nullptr) heap_->release(take());
+        if (value_.is_object()) release(heap_, value_);
     }
+    // Out of line, since every function that holds a Ref has this twice: once for an exception.
+    static void release(Heap* heap, Value object) noexcept;
 
     Heap* heap_ = nullptr;
     Value value_;

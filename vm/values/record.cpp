@@ -52,4 +52,31 @@ void put_fields(Heap& heap, Value& record, Value other) {
     }
 }
 
+Tuple* try_empty_record(Heap& heap, std::uint32_t expected) noexcept {
+    const Value shape = shared_empty_shape(heap);
+    if (shape.is(Tag::absent) || expected > Shape::longest_scan) return nullptr;
+    Tuple* tuple = try_allocate_tuple(heap, expected + 1);
+    if (tuple != nullptr) (*tuple)[tuple->size++] = retain(shape);
+    return tuple;
+}
+
+bool try_copy_record(Heap& heap, Value& record, std::uint32_t extra) noexcept {
+    const Tuple& old = record.tuple();
+    if (std::size_t{old.size} + extra > Pools::largest_block) return false;
+    Tuple* copy = try_allocate_tuple(heap, old.size + extra);
+    if (copy == nullptr) return false;
+    append_shared(*copy, old.span());
+    heap.store(record, Value::of_pointer(Tag::record, copy));
+    return true;
+}
+
+bool try_add_field(Heap& heap, Value record, Value symbol, Value owned) noexcept {
+    Tuple& tuple = record.tuple();
+    const Value grown = heap.transitions().find(tuple[0], symbol);
+    if (grown.is(Tag::absent) || tuple.size == tuple.capacity) return false;
+    heap.store(tuple[0], retain(grown));
+    tuple[tuple.size++] = owned;
+    return true;
+}
+
 }  // namespace sennit::vm

@@ -66,4 +66,13 @@ Ref make_record(Heap& heap, std::span<const Value> pairs);
 void put_field(Heap& heap, Value& record, Value symbol, Ref value);
 void put_fields(Heap& heap, Value& record, Value other);
 
+// For the interpreter's fast paths, these do the usual case of a small record or give false or
+// null.
+
+Tuple* try_empty_record(Heap& heap, std::uint32_t expected) noexcept;
+// Makes `record`, which the caller owns, a copy of its own with room for `extra` more fields.
+bool try_copy_record(Heap& heap, Value& record, std::uint32_t extra) noexcept;
+// Adds a field that a unique record lacks, and takes over `owned`.
+bool try_add_field(Heap& heap, Value record, Value symbol, Value owned) noexcept;
+
 }  // namespace sennit::vm

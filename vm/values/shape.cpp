@@ -26,6 +26,20 @@ void index_slot(Shape& shape, std::uint32_t slot) {
     shape.index()[place] = slot;
 }
 
+std::uint32_t slot_of(Shape& shape, Value symbol) {
+    const Value* names = shape.names();
+    if (shape.index_size == 0) {
+        for (std::uint32_t slot = 0; slot < shape.size; ++slot) {
+            if (names[slot].same(symbol)) return slot;
+        }
+        return no_slot;
+    }
+    for (std::size_t place = symbol_hash(symbol);; ++place) {
+        const std::uint32_t slot = shape.index()[place & (shape.index_size - 1)];
+        if (slot == no_slot || names[slot].same(symbol)) return slot;
+    }
+}
+
 // The shape must have one owner, and room.
 void append_name(Shape& shape, Value symbol) {
     shape.names()[shape.size] = retain(symbol);
@@ -91,6 +105,22 @@ void extend(Heap& heap, Value& shape, Value key, std::span<const Value> names, s
 
 }  // namespace
 
+std::uint32_t search_for_slot(Shape& shape, Value symbol) noexcept {
+    const std::uint32_t slot = slot_of(shape, symbol);
+    // A slot that does not fit makes a wrong guess, which costs only time.
+    if (slot != no_slot && symbol.is(Tag::symbol))
+        symbol.string().last_slot = static_cast<std::uint16_t>(slot);
+    return slot;
+}
+
+bool has_only_names_of(Shape& shape, Shape& allowed) noexcept {
+    if (shape.size > allowed.size) return false;
+    for (const Value name : std::span(shape.names(), shape.size)) {
+        if (slot_of(allowed, name) == no_slot) return false;
+    }
+    return true;
+}
+
 Ref allocate_shape(Heap& heap, std::size_t capacity) {
     constexpr std::size_t most_names = std::size_t{1} << 31;
     if (capacity > most_names) {
@@ -105,14 +135,12 @@ Ref allocate_shape(Heap& heap, std::size_t capacity) {
     return {heap, Value::of_pointer(Tag::shape, shape)};
 }
 
-// The shared one is remembered as the transition from nothing.
 Ref starting_shape(Heap& heap, std::size_t expected) {
     if (expected > most_transitions_in_a_row) return allocate_shape(heap, expected);
-    const Value nothing = Value::null();
-    const Value known = heap.transitions().find(nothing, nothing);
+    const Value known = shared_empty_shape(heap);
     if (!known.is(Tag::absent)) return share(heap, known);
     Ref empty = allocate_shape(heap, 0);
-    heap.transitions().add(heap, nothing, nothing, *empty);
+    heap.transitions().add(heap, Value::null(), Value::null(), *empty);
     return empty;
 }
 

@@ -39,35 +39,30 @@ struct Shape : Object {
 
 inline constexpr std::uint32_t no_slot = 0xFFFF'FFFF;
 
-// The slot of a value that is_symbol, or no_slot.
+// find_slot, with no guess.
+std::uint32_t search_for_slot(Shape& shape, Value symbol) noexcept;
+
+// The slot of a value that is_symbol, or no_slot. A name is most often sought again in the same
+// map, or in a record like the last, so the slot where it was last found is tried first.
 [[gnu::always_inline]] inline std::uint32_t find_slot(Shape& shape, Value symbol) noexcept {
-    const Value* names = shape.names();
-    if (shape.index_size == 0) {
-        for (std::uint32_t slot = 0; slot < shape.size; ++slot) {
-            if (names[slot].same(symbol)) return slot;
-        }
-        return no_slot;
-    }
-    for (std::size_t place = symbol_hash(symbol);; ++place) {
-        const std::uint32_t slot = shape.index()[place & (shape.index_size - 1)];
-        if (slot == no_slot || names[slot].same(symbol)) return slot;
-    }
+    const std::uint32_t guess = symbol.is(Tag::symbol) ? symbol.string().last_slot : 0;
+    if (guess < shape.size && shape.names()[guess].same(symbol)) [[likely]]
+        return guess;
+    return search_for_slot(shape, symbol);
 }
 
 // Whether every name of `shape` is one of `allowed`.
-inline bool has_only_names_of(Shape& shape, Shape& allowed) noexcept {
-    if (shape.size > allowed.size) return false;
-    for (const Value name : std::span(shape.names(), shape.size)) {
-        if (find_slot(allowed, name) == no_slot) return false;
-    }
-    return true;
-}
+bool has_only_names_of(Shape& shape, Shape& allowed) noexcept;
 
 // An empty shape of the caller's own, with room for `capacity` names.
 Ref allocate_shape(Heap& heap, std::size_t capacity);
 // An empty shape to which about `expected` names will be added. If those are few it is shared, so
 // that the same names lead to the same shape.
 Ref starting_shape(Heap& heap, std::size_t expected);
+// That shared one, borrowed, or absent if there is none yet. It is the transition from nothing.
+inline Value shared_empty_shape(Heap& heap) noexcept {
+    return heap.transitions().find(Value::null(), Value::null());
+}
 
 // These replace `shape`, which the caller owns, and leave it as it was if they fail.
 

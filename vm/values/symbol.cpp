@@ -65,7 +65,7 @@ Value Heap::intern(std::string_view name) {
     }
     // The string comes first: only its last symbol frees a table, so none may be left empty.
     Ref text = make_string(*this, name);
-    if (2 * symbol_count_ >= bucket_count_) grow_symbol_table();
+    if (4 * symbol_count_ >= bucket_count_) grow_symbol_table();
     String& symbol = text.take().string();
     symbol.hash = hash;
     symbol.next_symbol = std::exchange(bucket_of(hash), &symbol);

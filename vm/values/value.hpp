@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <span>
 #include <string_view>
 
@@ -147,6 +148,7 @@ struct String : Object {
     };
     bool trusted = false;  // Not escaped on output, but for the insertions in `notes`.
     bool padded = true;
+    std::uint16_t last_slot = 0;  // Of a symbol: a guess at where a record keeps it. See find_slot.
     union {
         StringNotes* notes = nullptr;  // Of a string: made on demand.
         String* next_symbol;           // Of a symbol: the rest of its hash bucket.
@@ -208,6 +210,14 @@ class HostCallable {
 struct HostObject : Object {
     HostCallable* callable = nullptr;  // Owned.
 };
+
+// is_object for a value in memory. Comparing its tag where it lies takes one instruction, not
+// three.
+[[gnu::always_inline]] inline bool holds_object(const Value& place) {
+    Tag tag{};
+    std::memcpy(&tag, reinterpret_cast<const char*>(&place + 1) - sizeof tag, sizeof tag);
+    return tag >= Tag::string;
+}
 
 inline Value retain(Value value) {
     if (value.is_object()) ++value.object().references;
