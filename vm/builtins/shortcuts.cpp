@@ -5,7 +5,6 @@
 
 #include "vm/text/pieces.hpp"
 #include "vm/values/string.hpp"
-#include "vm/values/symbol.hpp"
 
 namespace sennit::vm {
 namespace {
@@ -43,7 +42,7 @@ Value is_string(Heap& /*heap*/, Value value, Value /*unused*/) noexcept {
 }
 
 Value symbol(Heap& heap, Value name, Value /*unused*/) noexcept {
-    return is_short(name) ? retain(find_symbol(heap, name.string().view())) : declined;
+    return name.is(Tag::string) ? retain(heap.find_short_symbol(name.string())) : declined;
 }
 
 // For a few digits, and nothing else.

@@ -3,7 +3,6 @@
 
 #include "vm/interpreter/core.hpp"
 #include "vm/text/pieces.hpp"
-#include "vm/values/symbol.hpp"
 
 namespace sennit::vm {
 
@@ -81,9 +80,9 @@ SENNIT_FAST(try_input) {
 SENNIT_FAST(make_symbol) {
     auto [result, name] = core.operands<Op::make_symbol>();
     if (name.is_symbol()) return core.give<Op::make_symbol>(result, retain(name));
-    if (!name.is(Tag::string) || name.string().size > short_text) return declined();
+    if (!name.is(Tag::string)) return declined();
     return core.give_if_present<Op::make_symbol>(result,
-                                                 find_symbol(core.m.heap, name.string().view()));
+                                                 core.m.heap.find_short_symbol(name.string()));
 }
 
 SENNIT_FAST(load_capture) {

@@ -37,7 +37,11 @@ template <Op op, std::size_t index>
         return registers[read<Word>(at)];
     } else if constexpr (kind == Operand::source) {
         const auto source = read<Source>(at);
-        return Value((source.is_register() ? registers : m.globals)[source.offset()]);
+        // The word is twice the offset, plus 1 for a global, so it can scale an address as it is.
+        constexpr std::ptrdiff_t half = sizeof(Value) / 2;
+        const char* base = source.is_register() ? reinterpret_cast<const char*>(registers)
+                                                : reinterpret_cast<const char*>(m.globals) - half;
+        return read<Value>(base + static_cast<std::int32_t>(source.word) * half);
     } else if constexpr (kind == Operand::bits) {
         return read<std::uint64_t>(at);
     } else if constexpr (kind == Operand::forward) {

@@ -88,6 +88,9 @@ class Heap {
     Value intern(std::string_view name);
     // The same, borrowed, or null if there is none. See find_symbol.
     [[nodiscard]] String* find_interned(std::string_view name) const noexcept;
+    // The symbol that a string spells, borrowed. Absent if there is none, or if the string is not
+    // short, or spells a keyword.
+    [[nodiscard]] Value find_short_symbol(const String& name) const noexcept;
 
     Transitions& transitions() {
         return transitions_;

@@ -1,6 +1,8 @@
 #include "vm/values/symbol.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cstring>
 
 #include "vm/text/hash.hpp"
 #include "vm/values/string.hpp"
@@ -12,6 +14,32 @@ Value keyword_named(std::string_view name) {
     if (name == "false") return Value::of_boolean(false);
     if (name == "true") return Value::of_boolean(true);
     return name == "null" ? Value::null() : Value::absent();
+}
+
+// Most names fit in two words, and are hashed and compared as those, with zeros after their end.
+using NameWords = std::array<std::uint64_t, 2>;
+
+// `text` has at most sizeof(NameWords) bytes, of which that many can be read.
+NameWords words_of(std::string_view text) {
+    // A window on this table has ones in just as many bytes as the text has.
+    static constexpr std::array<std::uint64_t, 4> ones = {~std::uint64_t{0}, ~std::uint64_t{0}};
+    NameWords words;
+    NameWords mask;
+    std::memcpy(&words, text.data(), sizeof words);
+    std::memcpy(&mask, reinterpret_cast<const char*>(&ones[2]) - text.size(), sizeof mask);
+    return {words[0] & mask[0], words[1] & mask[1]};
+}
+
+// Each bit of a product's two halves together depends on all the bits of both factors.
+std::uint32_t hash_words(NameWords words, std::uint64_t seed) {
+    __extension__ using Product = unsigned __int128;
+    const auto mixed = [](std::uint64_t a, std::uint64_t b) {
+        const Product product = Product{a} * b;
+        return static_cast<std::uint64_t>(product >> 64) ^ static_cast<std::uint64_t>(product);
+    };
+    constexpr std::uint64_t odd = 0x9E3779B97F4A7C15;
+    seed *= odd;
+    return static_cast<std::uint32_t>(mixed(mixed(words[0] ^ seed, words[1] ^ (seed * odd)), odd));
 }
 
 }  // namespace
@@ -27,7 +55,29 @@ Value find_symbol(Heap& heap, std::string_view name) noexcept {
 }
 
 std::uint32_t Heap::hash_of(std::string_view name) const noexcept {
-    return static_cast<std::uint32_t>(text::hash(name, reinterpret_cast<std::uintptr_t>(this)));
+    const auto seed = reinterpret_cast<std::uintptr_t>(this);
+    if (name.size() > sizeof(NameWords)) return static_cast<std::uint32_t>(text::hash(name, seed));
+    NameWords words{};
+    name.copy(reinterpret_cast<char*>(&words), sizeof words);
+    return hash_words(words, seed);
+}
+
+Value Heap::find_short_symbol(const String& name) const noexcept {
+    if (name.size > short_text || bucket_count_ == 0) return Value::absent();
+    const String* symbol = nullptr;
+    if (name.size > sizeof(NameWords)) {
+        symbol = find_interned(name.view());
+    } else {
+        const NameWords words = words_of(name.view());
+        const auto is_it = [&](const String& other) {
+            if (other.size != name.size) return false;
+            const NameWords others = words_of(other.view());
+            return others[0] == words[0] && others[1] == words[1];
+        };
+        symbol = bucket_of(hash_words(words, reinterpret_cast<std::uintptr_t>(this)));
+        while (symbol != nullptr && !is_it(*symbol)) symbol = symbol->next_symbol;
+    }
+    return symbol != nullptr ? Value::of_pointer(Tag::symbol, symbol) : Value::absent();
 }
 
 String* Heap::find_interned(std::string_view name, std::uint32_t hash) const noexcept {
