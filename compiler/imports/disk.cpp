@@ -52,7 +52,7 @@ std::string resolve_parents(const std::string& path) {
 }
 
 std::string locate_on_disk(const std::string& path) {
-    const std::string as_text = fs::path(path).lexically_normal().generic_string();
+    std::string as_text = fs::path(path).lexically_normal().generic_string();
     if (path.find("..") == std::string::npos) return as_text;
     const std::string as_opened = resolve_parents(path);
     return is_missing(as_opened) && !is_missing(as_text) ? as_text : as_opened;

@@ -113,8 +113,7 @@ class LastReads {
         for (auto& branch : choice.branches) visit_branch(branch.body);
         if (choice.otherwise != nullptr) visit_branch(choice.otherwise);
         for (const Variable* variable : live_in_some) live_.set(*variable, true);
-        for (auto branch = choice.branches.rbegin(); branch != choice.branches.rend(); ++branch)
-            visit(branch->condition);
+        for (std::size_t i = choice.branches.size(); i-- != 0;) visit(choice.branches[i].condition);
     }
 
     // The next round may read any variable that the loop uses, but for those it binds afresh.

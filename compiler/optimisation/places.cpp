@@ -71,9 +71,9 @@ const Variable* root_of(const Term& expression) {
 
 bool reads_place(const Term& expression, const VariablePlace& place) {
     const Term* part = &expression;
-    for (auto selector = place.path.rbegin(); selector != place.path.rend(); ++selector) {
+    for (std::size_t i = place.path.size(); i-- != 0;) {
         const Term* outer = selected_from(*part);
-        if (outer == nullptr || !selects_as(*part, *selector)) return false;
+        if (outer == nullptr || !selects_as(*part, place.path[i])) return false;
         part = outer;
     }
     const auto* read = as<Read>(part);
