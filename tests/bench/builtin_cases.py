@@ -19,7 +19,9 @@ def record(rng: random.Random, size: int) -> dict[str, int]:
 
 
 def decimal(rng: random.Random, size: int) -> float:
-    return rng.randrange(10_000) / 100 if size == SHORT else rng.randrange(10**13) / 10**5
+    # The last digit rules out a tie, which the peers round in different ways.
+    long = (rng.randrange(10**12) * 10 + 3) / 10**5
+    return rng.randrange(10_000) / 100 if size == SHORT else long
 
 
 SHORT, LONG = 4, 600
