@@ -56,12 +56,14 @@ void Builder::place(Label& label) {
 vm::Place Builder::place_of(const File& file, grammar::Range range) {
     if (strip_ || file.is_support() || file.is_data()) return {};
     const grammar::Source::Line line = file.source->line_at(range.begin);
+    FileRows& rows = files_[&file];
+    if (rows.lines.empty()) rows.name = text(file.name);
     const auto [row, is_new] =
-        line_rows_[&file].try_emplace(line.number, static_cast<Word>(lines_.size()));
+        rows.lines.try_emplace(line.number, static_cast<Word>(lines_.size()));
     if (is_new) {
         const std::string_view source =
             file.source->text().substr(line.range.begin, line.range.end - line.range.begin);
-        lines_.push_back({text(file.name), line.number, text(source)});
+        lines_.push_back({rows.name, line.number, new_text({&source, 1})});
     }
     const Word end = std::clamp(range.end, range.begin, line.range.end);
     return {row->second, range.begin - line.range.begin, end - range.begin};
@@ -85,14 +87,19 @@ void Builder::add_caller(const File& file, grammar::Range range, std::string_vie
     callers_.push_back({position, place_of(file, range), text(hint), flags});
 }
 
-TextRef Builder::text(std::span<const std::string_view> pieces) {
+TextRef Builder::new_text(std::span<const std::string_view> pieces) {
     const std::size_t start = file_.size();
     for (const std::string_view piece : pieces) file_ += piece;
     const std::size_t size = file_.size() - start;
     if (size == 0) return {};
     check_size(file_.size());
-    const TextRef added{static_cast<Word>(start - sizeof header), static_cast<Word>(size)};
-    if (size > longest_shared_text) return added;
+    return {static_cast<Word>(start - sizeof header), static_cast<Word>(size)};
+}
+
+TextRef Builder::text(std::span<const std::string_view> pieces) {
+    const std::size_t start = file_.size();
+    const TextRef added = new_text(pieces);
+    if (added.size == 0 || added.size > longest_shared_text) return added;
     const auto [shared, is_new] = short_texts_.try_emplace(file_.substr(start), added);
     if (!is_new) file_.resize(start);
     return shared->second;

@@ -78,6 +78,13 @@ class Builder {
     std::vector<vm::InputRow> inputs;
 
   private:
+    struct FileRows {
+        TextRef name;
+        std::unordered_map<Word, Word> lines;  // Rows, by line number.
+    };
+
+    // `text`, without looking for an earlier copy.
+    TextRef new_text(std::span<const std::string_view> pieces);
     void begin_instruction(Op op);
     void add(Word word) { code_.push_back(word); }
     void add(bool flag) { code_.push_back(flag ? 1 : 0); }
@@ -108,7 +115,7 @@ class Builder {
     std::map<std::string_view, Word> builtin_rows_;
     std::map<std::vector<std::string_view>, Word> shape_rows_;
     std::unordered_map<std::uint64_t, Word> constant_slots_;
-    std::map<const File*, std::unordered_map<Word, Word>> line_rows_;
+    std::map<const File*, FileRows> files_;
 };
 
 }  // namespace sennit::compiler

@@ -2,7 +2,7 @@
 // that take this, and the parts keep all the state.
 #pragma once
 
-#include <deque>
+#include <list>
 #include <string>
 
 #include "compiler/lowering/builder.hpp"
@@ -72,8 +72,9 @@ class Emitter : public ProgramParts {
         return inlined != nullptr ? *inlined->call->file : *function.file;
     }
 
-    std::deque<Mismatch> mismatches_;
-    std::deque<InlinedCall> inlined_calls_;
+    // Their elements must not move, and most functions have none.
+    std::list<Mismatch> mismatches_;
+    std::list<InlinedCall> inlined_calls_;
     const InlinedCall* inside_ = nullptr;
 };
 

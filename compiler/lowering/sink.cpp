@@ -18,6 +18,13 @@ void Sink::put(const Origin& origin, Register value) {
     }
 }
 
+void Sink::hold(std::span<const std::string_view> pieces) {
+    std::size_t size = held_.size();
+    for (const std::string_view piece : pieces) size += piece.size();
+    held_.reserve(size);
+    for (const std::string_view piece : pieces) held_ += piece;
+}
+
 TextRef Sink::take_prefix() {
     const TextRef text = code_.builder.text(held_);
     held_.clear();

@@ -9,10 +9,8 @@
 namespace sennit::compiler {
 
 void write_value(Emitter& code, const Expression& value, Sink& text) {
-    if (const auto* plain = as<Text>(&value); plain != nullptr && plain->is_trusted) {
-        for (const std::string_view piece : plain->pieces) text.hold(piece);
-        return;
-    }
+    if (const auto* plain = as<Text>(&value); plain != nullptr && plain->is_trusted)
+        return text.hold(plain->pieces);
     if (const auto* character = as<Character>(&value);
         character != nullptr && character->is_trusted)
         return text.hold(text::encode(character->code));

@@ -37,8 +37,8 @@ Term* direct_call(Unit& unit, Call& call) {
 
 }  // namespace
 
-void call_builtins_directly(Unit& unit) {
-    rewrite_terms(unit, [&unit](Term& term) {
+void call_builtins_directly(Unit& unit, const Usage& usage) {
+    rewrite_terms(usage, forms<BuiltinValue>, [&unit](Term& term) {
         auto* call = as<Call>(&term);
         return call != nullptr ? direct_call(unit, *call) : &term;
     });

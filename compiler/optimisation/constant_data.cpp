@@ -25,8 +25,9 @@ Term* kept_if_constant(Unit& unit, Term& term) {
 
 }  // namespace
 
-void keep_constant_data(Unit& unit) {
-    rewrite_terms(unit, [&unit](Term& term) { return kept_if_constant(unit, term); });
+void keep_constant_data(Unit& unit, const Usage& usage) {
+    rewrite_terms(usage, forms<List, Record>,
+                  [&unit](Term& term) { return kept_if_constant(unit, term); });
 }
 
 }  // namespace sennit::compiler

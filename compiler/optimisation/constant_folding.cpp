@@ -86,8 +86,9 @@ Term* fold(Unit& unit, Term& term) {
 
 }  // namespace
 
-void fold_constants(Unit& unit) {
-    rewrite_terms(unit, [&unit](Term& term) { return fold(unit, term); });
+void fold_constants(Unit& unit, const Usage& usage) {
+    rewrite_terms(usage, forms<Character, Inlined, Arithmetic, Prefix, Conditional, WhileLoop>,
+                  [&unit](Term& term) { return fold(unit, term); });
 }
 
 }  // namespace sennit::compiler

@@ -68,10 +68,9 @@ Term* counted(Unit& unit, const Usage& usage, const KindTable& kinds, ForLoop& l
 
 }  // namespace
 
-void count_instead_of_pairing(Unit& unit) {
-    const Usage usage(unit);
+void count_instead_of_pairing(Unit& unit, const Usage& usage) {
     const KindTable kinds(usage);
-    rewrite_terms(unit, [&](Term& term) {
+    rewrite_terms(usage, forms<ForLoop>, [&](Term& term) {
         auto* loop = as<ForLoop>(&term);
         if (loop == nullptr || arguments_to(loop->list, "enumerate").empty()) return &term;
         return counted(unit, usage, kinds, *loop);

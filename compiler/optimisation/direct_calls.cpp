@@ -28,9 +28,8 @@ Term* direct_call(Unit& unit, const Usage& usage, Call& call) {
 
 }  // namespace
 
-void call_functions_directly(Unit& unit) {
-    const Usage usage(unit);
-    rewrite_terms(unit, [&](Term& term) {
+void call_functions_directly(Unit& unit, const Usage& usage) {
+    rewrite_terms(usage, forms<Call>, [&](Term& term) {
         auto* call = as<Call>(&term);
         return call != nullptr ? direct_call(unit, usage, *call) : &term;
     });

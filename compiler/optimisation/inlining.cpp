@@ -54,8 +54,8 @@ bool is_substitutable(const Term& argument) {
 
 class Inliner {
   public:
-    explicit Inliner(Unit& unit)
-        : unit_(unit), usage_(unit), sizes_(unit.function_count()), uses_(unit.function_count()) {}
+    Inliner(Unit& unit, const Usage& usage)
+        : unit_(unit), usage_(usage), sizes_(unit.function_count()), uses_(unit.function_count()) {}
 
     void run() {
         for (Function* function : usage_.functions())
@@ -203,7 +203,7 @@ class Inliner {
     }
 
     Unit& unit_;
-    const Usage usage_;
+    const Usage& usage_;
     // By function.
     std::vector<std::size_t> sizes_;  // In terms. 0 if it cannot be inlined, or is not yet done.
     std::vector<std::ptrdiff_t> uses_;
@@ -211,8 +211,8 @@ class Inliner {
 
 }  // namespace
 
-void inline_functions(Unit& unit) {
-    Inliner(unit).run();
+void inline_functions(Unit& unit, const Usage& usage) {
+    if (!usage.functions_with(forms<DirectCall>).empty()) Inliner(unit, usage).run();
 }
 
 }  // namespace sennit::compiler

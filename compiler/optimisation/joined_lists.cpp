@@ -69,8 +69,8 @@ Term* written(Unit& unit, Term& term) {
 
 }  // namespace
 
-void write_joined_lists(Unit& unit) {
-    rewrite_terms(unit, [&unit](Term& term) { return written(unit, term); });
+void write_joined_lists(Unit& unit, const Usage& usage) {
+    rewrite_terms(usage, forms<BuiltinCall>, [&unit](Term& term) { return written(unit, term); });
 }
 
 }  // namespace sennit::compiler

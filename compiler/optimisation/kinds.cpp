@@ -40,7 +40,7 @@ Kinds result_of(const Builtin& builtin) {
 }  // namespace
 
 KindTable::KindTable(const Usage& usage) {
-    for (Function* function : usage.functions())
+    for (Function* function : usage.functions_with(forms<Bind, ForLoop>))
         for_each_child(*function, [&](Term*& child) { learn(usage, *child); });
 }
 

@@ -19,6 +19,15 @@
 namespace sennit::compiler {
 namespace {
 
+// Only these can make use of a value that is taken.
+constexpr FormSet taking_forms = [] {
+    FormSet found = 0;
+    for (std::size_t i = 0; i < form_traits.size(); ++i) {
+        if (form_traits[i].operands == Operands::in_order) found |= set_of(static_cast<Form>(i));
+    }
+    return found;
+}();
+
 // The live variables, with a log so that the changes made for one branch can be undone.
 class LiveSet {
   public:
@@ -48,10 +57,11 @@ class LiveSet {
 
 class LastReads {
   public:
-    explicit LastReads(Unit& unit) : unit_(unit), usage_(unit), live_(unit.variable_count()) {}
+    LastReads(Unit& unit, const Usage& usage)
+        : unit_(unit), usage_(usage), live_(unit.variable_count()) {}
 
     void run() {
-        for (Function* function : usage_.functions()) {
+        for (Function* function : usage_.functions_with(taking_forms)) {
             function_ = function;
             for (Function::Case& each : function->cases) {
                 visit(each.body);
@@ -164,7 +174,7 @@ class LastReads {
     }
 
     Unit& unit_;
-    const Usage usage_;
+    const Usage& usage_;
     LiveSet live_;
     const Function* function_ = nullptr;
     std::vector<Term**> waiting_;  // Children not yet visited, of every term on the way down.
@@ -172,8 +182,8 @@ class LastReads {
 
 }  // namespace
 
-void take_last_reads(Unit& unit) {
-    LastReads(unit).run();
+void take_last_reads(Unit& unit, const Usage& usage) {
+    LastReads(unit, usage).run();
 }
 
 }  // namespace sennit::compiler

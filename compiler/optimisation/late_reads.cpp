@@ -182,9 +182,8 @@ class Reorderer {
 
 }  // namespace
 
-void read_growing_values_last(Unit& unit) {
-    const Usage usage(unit);
-    for (Function* function : usage.functions()) {
+void read_growing_values_last(Unit& unit, const Usage& usage) {
+    for (Function* function : usage.functions_with(forms<Concat, Spread, ConsumingCall>)) {
         Reorderer reorderer(unit, usage, *function);
         rewrite_terms(*function, [&reorderer](Term& term) { return reorderer.rewrite(term); });
     }

@@ -141,10 +141,9 @@ class LoopMaker {
 
 }  // namespace
 
-void make_loops_of_maps(Unit& unit) {
-    const Usage usage(unit);
+void make_loops_of_maps(Unit& unit, const Usage& usage) {
     const KindTable kinds(usage);
-    rewrite_terms(unit, [&](Term& term) -> Term* {
+    rewrite_terms(usage, forms<BuiltinValue>, [&](Term& term) -> Term* {
         const auto* call = as<Call>(&term);
         const auto* partial = call != nullptr ? as<Call>(call->function) : nullptr;
         const std::string_view name = partial != nullptr ? builtin_name(partial->function) : "";

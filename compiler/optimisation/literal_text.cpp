@@ -109,10 +109,12 @@ class Flattener {
 
 }  // namespace
 
-void flatten_literals(Unit& unit) {
-    const KindTable kinds{Usage(unit)};
+void flatten_literals(Unit& unit, const Usage& usage) {
+    const KindTable kinds(usage);
     Flattener flattener(unit, kinds);
-    rewrite_terms(unit, [&flattener](Term& term) { return flattener.rewrite(term); });
+    rewrite_terms(usage,
+                  forms<Number, Character, Symbol, Concat, ConsumingCall, BuiltinCall, WriteRepr>,
+                  [&flattener](Term& term) { return flattener.rewrite(term); });
 }
 
 }  // namespace sennit::compiler

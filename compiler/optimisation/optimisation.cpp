@@ -1,6 +1,7 @@
 #include "compiler/optimisation/optimisation.hpp"
 
 #include <array>
+#include <utility>
 
 #include "compiler/optimisation/passes.hpp"
 #include "compiler/terms/invariants.hpp"
@@ -31,8 +32,11 @@ void optimise(Unit& unit) {
         take_last_reads,
         take_replaced_fields,
     };
+    Usage usage(unit);
+    std::size_t surveyed = unit.term_count();
     for (const auto pass : passes) {
-        pass(unit);
+        if (std::exchange(surveyed, unit.term_count()) != unit.term_count()) usage = Usage(unit);
+        pass(unit, usage);
         assert_invariants(unit, MadeBy::optimisation);
     }
 }

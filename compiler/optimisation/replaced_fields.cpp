@@ -37,7 +37,7 @@ const Term* spelling_of(const Term* name) {
 
 class FieldTaker {
   public:
-    explicit FieldTaker(Unit& unit) : unit_(unit), usage_(unit), kinds_(usage_) {}
+    FieldTaker(Unit& unit, const Usage& usage) : unit_(unit), usage_(usage), kinds_(usage_) {}
 
     void rewrite(const Scope& scope) {
         const auto* record = as<ComputedRecord>(scope.body);
@@ -143,15 +143,15 @@ class FieldTaker {
     }
 
     Unit& unit_;
-    const Usage usage_;
+    const Usage& usage_;
     const KindTable kinds_;
 };
 
 }  // namespace
 
-void take_replaced_fields(Unit& unit) {
-    FieldTaker taker(unit);
-    rewrite_terms(unit, [&taker](Term& term) {
+void take_replaced_fields(Unit& unit, const Usage& usage) {
+    FieldTaker taker(unit, usage);
+    rewrite_terms(usage, forms<ComputedRecord>, [&taker](Term& term) {
         if (const auto* scope = as<Scope>(&term)) taker.rewrite(*scope);
         return &term;
     });

@@ -67,9 +67,8 @@ void extend_accumulators(Unit& unit, const Usage& usage, DirectCall& call) {
 
 }  // namespace
 
-void reuse_assigned_places(Unit& unit) {
-    const Usage usage(unit);
-    for (Function* function : usage.functions()) {
+void reuse_assigned_places(Unit& unit, const Usage& usage) {
+    for (Function* function : usage.functions_with(forms<Assign, DirectCall>)) {
         rewrite_terms(*function, [&](Term& term) {
             if (auto* call = as<DirectCall>(&term); call != nullptr && call->function == function)
                 extend_accumulators(unit, usage, *call);

@@ -16,8 +16,8 @@ void rewrite_terms(Function& function, const Rewrite& rewrite) {
     for_each_child(function, [&rewrite](Term*& child) { rewrite_tree(child, rewrite); });
 }
 
-void rewrite_terms(Unit& unit, const Rewrite& rewrite) {
-    unit.for_each_function([&rewrite](Function& function) { rewrite_terms(function, rewrite); });
+void rewrite_terms(const Usage& usage, FormSet wanted, const Rewrite& rewrite) {
+    for (Function* function : usage.functions_with(wanted)) rewrite_terms(*function, rewrite);
 }
 
 Application::Application(Call& last) : function(&last) {

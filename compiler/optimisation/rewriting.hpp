@@ -4,7 +4,7 @@
 #include <functional>
 #include <vector>
 
-#include "compiler/terms/unit.hpp"
+#include "compiler/terms/usage.hpp"
 #include "compiler/terms/walk.hpp"
 
 namespace sennit::compiler {
@@ -14,7 +14,8 @@ using Rewrite = std::function<Term*(Term&)>;
 
 // These rewrite children before their parents, and do not look again at what a rewrite gives.
 void rewrite_terms(Function& function, const Rewrite& rewrite);
-void rewrite_terms(Unit& unit, const Rewrite& rewrite);
+// In each function that has a term of one of the `wanted` forms.
+void rewrite_terms(const Usage& usage, FormSet wanted, const Rewrite& rewrite);
 
 // `f a b`, which is a Call of a Call, as its function and its arguments.
 struct Application {

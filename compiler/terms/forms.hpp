@@ -117,4 +117,12 @@ constexpr const FormTraits& traits_of(Form form) {
     return form_traits[static_cast<std::size_t>(form)];
 }
 
+// A bit for each form.
+using FormSet = std::uint64_t;
+static_assert(form_traits.size() <= 64);
+
+constexpr FormSet set_of(Form form) {
+    return FormSet{1} << static_cast<unsigned>(form);
+}
+
 }  // namespace sennit::compiler

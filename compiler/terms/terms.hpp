@@ -445,6 +445,9 @@ inline constexpr Form form_of = T::is_not_a_form;
 SENNIT_FORMS(SENNIT_FORM_OF)
 #undef SENNIT_FORM_OF
 
+template <class... T>
+inline constexpr FormSet forms = (set_of(form_of<T>) | ...);
+
 template <class T>
 bool is(const Term* term) {
     return term != nullptr && term->form == form_of<T>;

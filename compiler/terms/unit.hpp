@@ -33,6 +33,8 @@ class Unit {
     // The sizes for tables by Variable::index and Function::index.
     [[nodiscard]] std::size_t variable_count() const { return variable_count_; }
     [[nodiscard]] std::size_t function_count() const { return functions_.size(); }
+    // Of all that have been made, whether or not they are still in the program.
+    [[nodiscard]] std::size_t term_count() const { return term_count_; }
 
     Variable* new_variable(Range range, std::string_view name = {});
     Function& new_function(const File& file, Range range);
@@ -44,6 +46,7 @@ class Unit {
         term->form = form_of<T>;
         term->origin = origin;
         measure(*term);
+        ++term_count_;
         return term;
     }
     Text* make_text(Origin origin, std::string_view text, bool is_trusted);
@@ -65,6 +68,7 @@ class Unit {
     std::string_view keep(std::string_view text) { return arena_.copy(text); }
     template <class T>
     T* keep_term(const T& term) {
+        ++term_count_;
         return arena_.make(term);
     }
     const std::string_view* keep_hint(std::string_view hint) { return arena_.make(keep(hint)); }
@@ -79,6 +83,7 @@ class Unit {
     grammar::Arena arena_;
     std::deque<Function> functions_;
     std::uint32_t variable_count_ = 0;
+    std::size_t term_count_ = 0;
 };
 
 }  // namespace sennit::compiler

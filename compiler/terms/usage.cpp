@@ -14,6 +14,7 @@ class Usage::Survey {
         reach(main);
         for (std::size_t next = 0; next != usage_.order_.size();) {
             function_ = usage_.order_[next++];
+            usage_.forms_.push_back(0);
             for_each_child(*function_, [this](Term*& child) { note(*child, false); });
         }
     }
@@ -27,6 +28,7 @@ class Usage::Survey {
     }
 
     void note(const Term& term, bool in_loop) {
+        usage_.forms_.back() |= set_of(term.form);
         if (const Variable* variable = variable_used_by(term)) {
             use(*variable);
             if (!is<Read>(&term) && !is<Take>(&term)) entry_of(*variable).is_assigned = true;
@@ -76,6 +78,14 @@ class Usage::Survey {
 
 Usage::Usage(Unit& unit) : variables_(unit.variable_count()), functions_(unit.function_count()) {
     Survey(*this).run(unit.main());
+}
+
+std::vector<Function*> Usage::functions_with(FormSet wanted) const {
+    std::vector<Function*> found;
+    for (std::size_t i = 0; i < order_.size(); ++i) {
+        if ((forms_[i] & wanted) != 0) found.push_back(order_[i]);
+    }
+    return found;
 }
 
 Function* Usage::known_function(const Term& callee) const {

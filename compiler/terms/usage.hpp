@@ -1,5 +1,5 @@
-// How a program uses its variables, read off its terms. A pass that adds, moves or assigns a
-// variable outdates it, so each user takes its own.
+// How a program uses its variables, read off its terms. New terms outdate it. Dropping terms does
+// no harm, since it then only overstates the uses.
 #pragma once
 
 #include <vector>
@@ -45,6 +45,9 @@ class Usage {
     // Every function that the program can reach, each after its parent and after those that its
     // parent defines before it.
     [[nodiscard]] const std::vector<Function*>& functions() const { return order_; }
+    // Those with a term of any of these forms. A pass that looks only there costs a large program
+    // next to nothing, unless it has work to do.
+    [[nodiscard]] std::vector<Function*> functions_with(FormSet wanted) const;
 
   private:
     class Survey;
@@ -52,6 +55,7 @@ class Usage {
     std::vector<OfVariable> variables_;
     std::vector<OfFunction> functions_;
     std::vector<Function*> order_;
+    std::vector<FormSet> forms_;  // Of the own terms of each of those.
 };
 
 // The variable that the term itself reads or assigns, or null.

@@ -6,8 +6,9 @@ namespace sennit::compiler {
 namespace {
 
 // Finds the terms in a member of any shape: a term, a span, or a struct with `children`.
+template <class Visit>
 struct ChildFinder {
-    const std::function<void(Term*&)>& visit;
+    const Visit& visit;
 
     void in(Term*& child) const {
         if (child != nullptr) visit(child);
@@ -29,18 +30,23 @@ struct ChildFinder {
     }
 };
 
+template <class Visit>
+void find_children(Term& term, const Visit& visit) {
+    compiler::visit(term, [&visit](auto& typed) { ChildFinder<Visit>{visit}.in(typed); });
+}
+
 }  // namespace
 
 void for_each_child(Term& term, const std::function<void(Term*&)>& visit) {
-    compiler::visit(term, [&visit](auto& typed) { ChildFinder{visit}.in(typed); });
+    find_children(term, visit);
 }
 
 void for_each_child(const Term& term, const std::function<void(const Term&)>& visit) {
-    for_each_child(const_cast<Term&>(term), [&visit](Term*& child) { visit(*child); });
+    find_children(const_cast<Term&>(term), [&visit](Term*& child) { visit(*child); });
 }
 
 void for_each_child(Function& function, const std::function<void(Term*&)>& visit) {
-    const ChildFinder finder{visit};
+    const ChildFinder<std::function<void(Term*&)>> finder{visit};
     finder.in(function.leading);
     for (Function::Case& each : function.cases) {
         finder.in(each.pattern);
@@ -50,8 +56,8 @@ void for_each_child(Function& function, const std::function<void(Term*&)>& visit
 
 void for_each_term(const Term& term, const std::function<void(const Term&)>& visit) {
     visit(term);
-    for_each_child(const_cast<Term&>(term),
-                   [&visit](Term*& child) { for_each_term(*child, visit); });
+    find_children(const_cast<Term&>(term),
+                  [&visit](Term*& child) { for_each_term(*child, visit); });
 }
 
 void for_each_function_of(const Term& term, const std::function<void(Function&)>& visit) {
