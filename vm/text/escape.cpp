@@ -34,10 +34,10 @@ char* put_octal(char byte, char* out) {
     return out;
 }
 
-// The escapes that JSON and C share. Null if the byte has none.
+// The escapes that JSON and C share. It writes nothing if the byte has none.
 constexpr char* put_backslashed(char byte, char* out) {
     const std::size_t known = std::string_view("\"\\\n\r\t\b\f").find(byte);
-    if (known == std::string_view::npos) return nullptr;
+    if (known == std::string_view::npos) return out;
     *out++ = '\\';
     *out++ = std::string_view("\"\\nrtbf")[known];
     return out;
@@ -56,7 +56,7 @@ constexpr char* put_for_html(char byte, char* out) {
 }
 
 constexpr char* put_for_json(char byte, char* out) {
-    if (char* end = put_backslashed(byte, out)) return end;
+    if (char* end = put_backslashed(byte, out); end != out) return end;
     return put_hex(byte, "0123456789abcdef", put("\\u00", out));
 }
 
@@ -102,7 +102,7 @@ Chunk c_specials(Chunk chunk) {
 char* put_for_c(const char*& at, char* out) {
     const char byte = *at++;
     if (byte == '?') return put(out[-1] == '?' ? "\\?" : "?", out);
-    if (char* end = put_backslashed(byte, out)) return end;
+    if (char* end = put_backslashed(byte, out); end != out) return end;
     return put_octal(byte, out);
 }
 
