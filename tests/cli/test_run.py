@@ -40,7 +40,7 @@ def test_limits(code, flag, word):
     assert f"{word} limit" in error("eval", code, flag)
 
 
-# Small files are read and large ones mapped; 65,536 bytes end exactly at the end of a page.
+# 65,536 bytes end exactly at the end of a page.
 @pytest.mark.parametrize("size", [10, 65_535, 65_536, 3_000_000])
 def test_source_and_bytecode_from_files_and_pipes(size):
     text = "x" * (size - 2)
