@@ -125,10 +125,11 @@ void for_each_last_use(const Usage& usage, const Variable& variable, Term*& expr
     if (!runs_in_order) return;
     Term** last = nullptr;
     for_each_child(*expression, [&](Term*& child) {
-        if (mentions(usage, *child, variable)) last = &child;
+        if (!mentions(usage, *child, variable)) return;
+        const bool may_grow = is_expression(*child) || is<Spread>(child) || is<Bind>(child);
+        last = may_grow ? &child : nullptr;
     });
-    if (last != nullptr && (is_expression(**last) || is<Spread>(*last) || is<Bind>(*last)))
-        for_each_last_use(usage, variable, *last, visit);
+    if (last != nullptr) for_each_last_use(usage, variable, *last, visit);
 }
 
 }  // namespace sennit::compiler
