@@ -9,7 +9,7 @@
 namespace sennit::compiler {
 
 // Calls `visit` with each child, in the order in which they run. It may replace a child with one
-// that fits the same member.
+// that fits the same member. The reference to a pattern or a place is good only during that call.
 void for_each_child(Term& term, const std::function<void(Term*&)>& visit);
 void for_each_child(const Term& term, const std::function<void(const Term&)>& visit);
 
