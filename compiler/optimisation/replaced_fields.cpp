@@ -116,9 +116,8 @@ class FieldTaker {
         if (item == nullptr || kinds_.is_surely(*item->index, symbols))
             return taken_part(unit_, selection);
         const Origin origin = selection.origin;
-        Term* test =
-            unit_.make<BuiltinCall>(origin, unit_.make_builtin(origin, "is_symbol")->builtin,
-                                    unit_.keep({copy_of(unit_, *item->index)}));
+        Term* test = unit_.make<BuiltinCall>(origin, find_builtin("is_symbol"),
+                                             unit_.keep({copy_of(unit_, *item->index)}));
         const std::vector<Conditional::Branch> branches = {
             {test, taken_part(unit_, *copy_of(unit_, selection))}};
         return unit_.make<Conditional>(origin, unit_.keep(branches), &selection, true);

@@ -21,8 +21,7 @@ class Unit {
     [[nodiscard]] bool escapes() const { return escape_ != text::Escape::none; }
     // Whether two inserted values that touch come out as they would if they were one.
     [[nodiscard]] bool escapes_by_character() const {
-        return !escapes() || escape_ == text::Escape::html || escape_ == text::Escape::json ||
-               escape_ == text::Escape::url;
+        return !escapes() || text::escapes_by_character(escape_);
     }
 
     // The first function that was made.

@@ -11,12 +11,8 @@ namespace {
 
 constexpr Value declined = Value::absent();
 
-bool is_padded(Value value) {
-    return value.is(Tag::string) && value.string().padded;
-}
-
 bool is_short(Value value) {
-    return is_padded(value) && value.string().size <= short_text;
+    return is_padded_string(value) && value.string().size <= short_text;
 }
 
 Value string_or_declined(const String* string) {
@@ -61,7 +57,7 @@ Value parse_num(Heap& /*heap*/, Value numeral, Value /*unused*/) noexcept {
 
 template <bool at_start>
 Value has_affix(Heap& /*heap*/, Value affix, Value subject) noexcept {
-    if (!is_short(affix) || !is_padded(subject)) return declined;
+    if (!is_short(affix) || !is_padded_string(subject)) return declined;
     const std::string_view part = affix.string().view();
     const String& whole = subject.string();
     return Value::of_boolean(

@@ -162,7 +162,7 @@ SENNIT_FAST(repr) {
     auto [prefix, value] = core.operands<Op::repr>();
     if (core.m.out.escapes()) return declined();
     if (value.is_number()) return write_plain(core, prefix, value) && core.next<Op::repr>();
-    if (!value.is(Tag::string) || !value.string().padded) return declined();
+    if (!is_padded_string(value)) return declined();
     const std::string_view text = value.string().view();
     if (text.empty() || text.size() > longest_inline ||
         !core.has_room(max_quoted_size(text.size())))

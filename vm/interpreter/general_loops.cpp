@@ -25,10 +25,6 @@ bool advance_items(Machine& m, Value* loop) {
                    "`for` needs a list, but got {}", describe(m, list));
 }
 
-bool is_padded_string(Value value) {
-    return value.is(Tag::string) && value.string().padded;
-}
-
 bool is_separator(Value value) {
     return is_padded_string(value) && value.string().size != 0;
 }

@@ -54,11 +54,7 @@ class Output {
     [[nodiscard]] text::Escape escape() const { return escape_; }
     [[nodiscard]] bool escapes() const { return escape_ != text::Escape::none; }
 
-    // Whether a value's escaped form does not depend on what is around it, and a number has none.
-    [[nodiscard]] bool escapes_by_character() const {
-        return escape_ == text::Escape::html || escape_ == text::Escape::json ||
-               escape_ == text::Escape::url;
-    }
+    [[nodiscard]] bool escapes_by_character() const { return text::escapes_by_character(escape_); }
 
     // Whether a value is set apart by quotes of the mode's own, so that even an empty one shows.
     [[nodiscard]] bool quotes_whole_values() const {

@@ -12,6 +12,12 @@ namespace sennit::text {
 
 // Bytecode stores these numbers, so new modes go at the end.
 enum class Escape : std::uint8_t { none, html, json, shell, sql, csv, url, c };
+
+// Whether the mode escapes each character alone, so that a value's escaped form does not depend on
+// what is around it, and a number has none.
+constexpr bool escapes_by_character(Escape mode) {
+    return mode == Escape::html || mode == Escape::json || mode == Escape::url;
+}
 inline constexpr std::size_t escape_count = 8;
 
 std::string_view name_of(Escape mode);

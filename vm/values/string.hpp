@@ -45,6 +45,10 @@ constexpr std::size_t string_block_size(std::size_t capacity) {
     return sizeof(String) + capacity + (Heap::has_pools ? 0 : short_text);
 }
 
+inline bool is_padded_string(Value value) {
+    return value.is(Tag::string) && value.string().padded;
+}
+
 // Whether short_text bytes may be read at `at`, a position in the string's text or its end.
 inline bool can_read_short(const String& string, const char* at) {
     return string.padded || string.data + string.size - at >= std::ptrdiff_t{short_text};
