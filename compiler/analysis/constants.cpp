@@ -11,7 +11,7 @@ namespace {
 class Scratch final : public vm::Runtime {
   public:
     Scratch() : Runtime(text::Escape::none, false) {}
-    [[nodiscard]] vm::Signature compiled_signature(std::uint32_t /*function*/) const override {
+    [[nodiscard]] vm::Signature compiled_signature(vm::Value /*function*/) const override {
         return {};
     }
 };

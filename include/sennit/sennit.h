@@ -276,7 +276,9 @@ SENNIT_API sennit_error* sennit_render_value(sennit_vm* vm, const sennit_value* 
 
 SENNIT_API sennit_error* sennit_evaluate(sennit_vm* vm, sennit_value** result);
 /* Calls a function that the latest sennit_evaluate gave, with limits of its own. The function sees
- * the inputs as they are now, and the top-level definitions as they were evaluated. */
+ * the inputs as they are now, and the top-level definitions as they were evaluated. A script's
+ * function ends when the program next runs or the VM is cleared: from then on, to call it is an
+ * error, wherever it was kept. */
 SENNIT_API sennit_error* sennit_call(sennit_vm* vm, const sennit_value* function,
                                      const sennit_value* argument, sennit_value** result);
 

@@ -76,12 +76,10 @@ class SENNIT_API Value {
     void swap(Value& other) noexcept {
         std::swap(session_, other.session_);
         std::swap(bits_, other.bits_);
-        std::swap(run_, other.run_);
     }
 
     vm::Session* session_ = nullptr;
     std::uint64_t bits_ = 0;
-    std::uint64_t run_ = 0;
 };
 
 }  // namespace sennit

@@ -117,8 +117,8 @@ class SENNIT_API Vm {
     Result<Value> evaluate();
     // Calls a function that the latest `evaluate` gave, with limits of its own. The function
     // sees the inputs as they are now, and the top-level definitions as they were evaluated.
-    // A script's function is of no use to a later run. One that is passed as it is gets an error;
-    // one inside a list or record would see that run's definitions.
+    // A script's function ends with the next `render`, `evaluate` or `clear`: from then on, to
+    // call it is an error, wherever it was kept.
     Result<Value> call(const Value& function, const Value& argument);
 
     // Settings. None may change during a run.

@@ -14,23 +14,19 @@ struct Access {
     static Session& session(const Vm& vm) { return *vm.session_; }
     // Null for Kind::none.
     static Session* session(const sennit::Value& value) { return value.session_; }
-    static std::uint64_t run(const sennit::Value& value) { return value.run_; }
     static Runtime& runtime(Vm& vm) { return vm.session_->machine; }
 
     // May throw a Fault: a list of characters is packed, so that the host can read it as text.
-    static sennit::Value wrap(Session& session, Ref value, std::uint64_t run) {
+    static sennit::Value wrap(Session& session, Ref value) {
         Ref owned(session.machine.heap, value.take());
         pack_if_text(session.machine.heap, owned.place());
         sennit::Value handle;
         handle.session_ = &session;
         handle.bits_ = owned.take().bits();
-        handle.run_ = run;
         ++session.handles;
         return handle;
     }
-    static sennit::Value wrap(Vm& vm, Ref value) {
-        return wrap(*vm.session_, std::move(value), vm.session_->run);
-    }
+    static sennit::Value wrap(Vm& vm, Ref value) { return wrap(*vm.session_, std::move(value)); }
     // Borrowed. Absent for Kind::none.
     static Value unwrap(const sennit::Value& value) {
         return value.session_ == nullptr ? Value::absent() : Value::from_bits(value.bits_);

@@ -20,7 +20,7 @@ constexpr std::size_t most_unused_name_bytes = 16384;
 template <class Make>
 Value made(Session& session, Make make) noexcept {
     try {
-        return Access::wrap(session, make(session.machine.heap), session.run);
+        return Access::wrap(session, make(session.machine.heap));
     } catch (...) {
         vm::defer_failure(session);
         return {};
@@ -77,7 +77,7 @@ class HostAdapter final : public vm::HostCallable {
 
     Ref call(vm::Value argument) override {
         vm::Heap& heap = session_.machine.heap;
-        const Value given = Access::wrap(session_, share(heap, argument), session_.run);
+        const Value given = Access::wrap(session_, share(heap, argument));
         Value result;
         try {
             result = body_(*session_.vm, given);

@@ -20,7 +20,6 @@ class Session {
     Machine machine;
     Vm* vm;                   // Null once that is destroyed.
     std::size_t handles = 1;  // The Vm and its Values.
-    std::uint64_t run = 0;    // Counts the runs of the program.
     Limits limits;
     bool crlf = false;
     bool running = false;

@@ -37,8 +37,7 @@ Result<std::string> print(const Value& value, void (*emit)(vm::Runtime&, vm::Val
 
 }  // namespace
 
-Value::Value(const Value& other) noexcept
-    : session_(other.session_), bits_(other.bits_), run_(other.run_) {
+Value::Value(const Value& other) noexcept : session_(other.session_), bits_(other.bits_) {
     if (session_ == nullptr) return;
     ++session_->handles;
     vm::retain(Access::unwrap(*this));
@@ -108,7 +107,7 @@ Value Value::operator[](std::size_t index) const noexcept {
     try {
         const vm::Value element = value.is(Tag::record) ? vm::sorted_field(value, index).value
                                                         : vm::element_of(heap, value, index);
-        return Access::wrap(*session_, share(heap, element), run_);
+        return Access::wrap(*session_, share(heap, element));
     } catch (...) {
         vm::defer_failure(*session_);
         return {};
@@ -121,7 +120,7 @@ Value Value::operator[](std::string_view field) const noexcept {
     const vm::Value found = vm::field_or_absent(heap, Access::unwrap(*this), field);
     if (found.is(Tag::absent)) return {};
     try {
-        return Access::wrap(*session_, share(heap, found), run_);
+        return Access::wrap(*session_, share(heap, found));
     } catch (...) {
         vm::defer_failure(*session_);
         return {};

@@ -18,6 +18,12 @@ bool is_scripted(vm::Value value) {
     return value.is(vm::Tag::function) || value.is(vm::Tag::closure);
 }
 
+// One that is inside a list, a record or another function is refused when it is called.
+bool is_stale(const Machine& machine, vm::Value value) {
+    if (value.is(vm::Tag::closure)) value = value.tuple()[0];
+    return value.is(vm::Tag::function) && !machine.function_numbers.is_current(value);
+}
+
 // The first input that keeps a run from starting, or the count of them.
 std::size_t first_wrong_input(const Machine& machine) {
     std::size_t index = 0;
@@ -63,7 +69,7 @@ enum class Start { program, within_last_run };
     machine.prepare();
     if (start == Start::program) {
         if (first_wrong_input(machine) != machine.input_count) return false;
-        ++session.run;
+        machine.function_numbers.begin_run();
         machine.clear_globals();
     }
     session.running = true;
@@ -135,7 +141,7 @@ void Vm::clear() noexcept {
     machine.budget.forget_cancel();
     session_->failure.reset();
     session_->unused_names.clear();
-    ++session_->run;
+    machine.function_numbers.begin_run();
 }
 
 Result<std::string_view> Vm::render() {
@@ -181,13 +187,8 @@ Result<Value> Vm::call(const Value& function, const Value& argument) {
         vm::require_own(*session_, function);
         vm::require_own(*session_, argument);
         const vm::Value callee = Access::unwrap(function);
-        const bool is_stale =
-            (Access::run(function) != session_->run && !callee.is(vm::Tag::host_function)) ||
-            (Access::run(argument) != session_->run && is_scripted(Access::unwrap(argument)));
-        if (is_stale) {
-            throw vm::Fault{ErrorKind::usage, "the function comes from an earlier run of this Vm",
-                            "take it from the latest `evaluate`, or keep a Vm for calls"};
-        }
+        if (is_stale(machine, callee) || is_stale(machine, Access::unwrap(argument)))
+            vm::fail_stale_function();
         return Access::wrap(*this, machine.run(callee, Access::unwrap(argument)));
     });
 }

@@ -17,8 +17,10 @@
 namespace sennit::vm {
 namespace {
 
-std::uint32_t function_of(Value callee) {
-    return (callee.is(Tag::closure) ? callee.tuple()[0] : callee).function();
+std::uint32_t function_of(const FunctionNumbers& numbers, Value callee) {
+    const Value function = callee.is(Tag::closure) ? callee.tuple()[0] : callee;
+    if (!numbers.is_current(function)) fail_stale_function();
+    return numbers.index_of(function);
 }
 
 [[noreturn]] void fail_not_function(Runtime& runtime, Value callee, Value argument) {
@@ -42,6 +44,11 @@ Ref index_by_call(Runtime& runtime, Value list, Ref indices) {
 }
 
 }  // namespace
+
+void fail_stale_function() {
+    throw Fault{ErrorKind::usage, "the function comes from an earlier run of this Vm",
+                "take it from the latest `evaluate`, or keep a Vm for calls"};
+}
 
 void Machine::drop_task() noexcept {
     const Task task = tasks_.back();
@@ -95,7 +102,7 @@ bool Machine::apply_primitive(Step& step) {
     }
     const bool native = callee.is(Tag::builtin);
     const std::size_t arity =
-        native ? callee.builtin().arity : functions[function_of(callee)].arity;
+        native ? callee.builtin().arity : functions[function_of(function_numbers, callee)].arity;
     if (held.size() + 1 < arity) {
         if (native && held.empty() && callee.builtin().resume != nullptr) {
             const Value first = *step.value;
@@ -116,7 +123,7 @@ bool Machine::apply_primitive(Step& step) {
         step.finish_with(apply_builtin(callee.builtin(), arguments.data()));
         return true;
     }
-    enter(function_of(callee), false);
+    enter(function_of(function_numbers, callee), false);
     Value* parameter = registers;
     heap.store(*parameter++, retain(callee));
     for (const Value argument : held) heap.store(*parameter++, retain(argument));

@@ -22,7 +22,9 @@ SENNIT_INLINE Callee callee_at(const Core& core, Word function, bool unpacked) {
 
 SENNIT_INLINE Callee callee_in(const Core& core, Value function) {
     if (function.is(Tag::closure)) function = *function.tuple().storage();
-    return function.is(Tag::function) ? callee_at(core, function.function(), false) : Callee();
+    const FunctionNumbers& numbers = core.m.function_numbers;
+    if (!numbers.is_current(function)) return {};
+    return callee_at(core, numbers.index_of(function), false);
 }
 
 SENNIT_INLINE bool has_registers(const Core& core, const Value* window, Callee callee) {

@@ -228,7 +228,7 @@ SENNIT_FAST(make_closure) {
     auto [result, captures, count, function] = core.operands<Op::make_closure>();
     Tuple* tuple = try_gather(core, 1, captures, count);
     if (tuple == nullptr) return declined();
-    *tuple->storage() = Value::of_function(function);
+    *tuple->storage() = core.m.function_numbers.value_of(function);
     return core.give<Op::make_closure>(result, Value::of_pointer(Tag::closure, tuple));
 }
 

@@ -28,7 +28,7 @@ SENNIT_FAST(load_character) {
 
 SENNIT_FAST(load_function) {
     auto [result, function] = core.operands<Op::load_function>();
-    return core.give<Op::load_function>(result, Value::of_function(function));
+    return core.give<Op::load_function>(result, core.m.function_numbers.value_of(function));
 }
 
 SENNIT_FAST(load_builtin) {

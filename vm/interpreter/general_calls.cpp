@@ -24,15 +24,15 @@ bool is_plain_unary_builtin(Value callee) {
 
 SENNIT_GENERAL(make_closure) {
     const auto [result, captures, count, function] = begin<Op::make_closure>(m);
-    set(m, result, gather(m, Tag::closure, Value::of_function(function), captures, count));
+    set(m, result, gather(m, Tag::closure, m.function_numbers.value_of(function), captures, count));
 }
 
 SENNIT_GENERAL(make_sibling) {
     const auto [result, sibling, function] = begin<Op::make_sibling>(m);
     require_sound(sibling.is(Tag::closure));
     Ref closure = share(m.heap, sibling);
-    if (closure->tuple()[0].function() != function)
-        make_editable(m, closure.place(), 0)[0] = Value::of_function(function);
+    const Value wanted = m.function_numbers.value_of(function);
+    if (!closure->tuple()[0].same(wanted)) make_editable(m, closure.place(), 0)[0] = wanted;
     set(m, result, std::move(closure));
 }
 

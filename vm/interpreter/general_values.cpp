@@ -93,7 +93,7 @@ SENNIT_GENERAL(load_character) {
 
 SENNIT_GENERAL(load_function) {
     const auto [result, function] = begin<Op::load_function>(m);
-    set(m, result, Value::of_function(function));
+    set(m, result, m.function_numbers.value_of(function));
 }
 
 SENNIT_GENERAL(load_text) {

@@ -19,6 +19,7 @@ Machine::Machine(const Image& program)
       code(program.code.address(0)),
       functions(program.functions),
       shortcuts(program.shortcuts.data()),
+      function_numbers(program.functions.size()),
       frames(heap),
       stack_(heap),
       tables_(heap),
@@ -29,8 +30,8 @@ Machine::~Machine() {
     for (Value& slot : tables_) heap.store(slot, Value());
 }
 
-Signature Machine::compiled_signature(std::uint32_t function) const {
-    const FunctionRow row = image.functions[function];
+Signature Machine::compiled_signature(Value function) const {
+    const FunctionRow row = image.functions[function_numbers.index_in_any_run(function)];
     return {image.text_of(row.name), row.arity};
 }
 

@@ -9,6 +9,7 @@
 #include "vm/bytecode/image.hpp"
 #include "vm/bytecode/opcodes.hpp"
 #include "vm/bytecode/verifier.hpp"
+#include "vm/interpreter/function_numbers.hpp"
 #include "vm/operations/runtime.hpp"
 #include "vm/values/buffer.hpp"
 
@@ -44,7 +45,7 @@ class Machine final : public Runtime {
     Machine& operator=(const Machine&) = delete;
     ~Machine() override;
 
-    [[nodiscard]] Signature compiled_signature(std::uint32_t function) const override;
+    [[nodiscard]] Signature compiled_signature(Value function) const override;
 
     // Allocates the tables below. Needed once, before they are used.
     void prepare() {
@@ -114,6 +115,7 @@ class Machine final : public Runtime {
     const char* code;
     Table<FunctionRow> functions;
     const Shortcut* shortcuts;
+    FunctionNumbers function_numbers;
 
     const char* pc = nullptr;       // The next instruction.
     const char* current = nullptr;  // The one that an error is reported at, or null for the call.

@@ -53,7 +53,7 @@ void Printer::write_function(Value function) {
     }
     std::string_view name;
     if (function.is(Tag::builtin)) name = function.builtin().name;
-    if (function.is(Tag::function)) name = runtime_.compiled_signature(function.function()).name;
+    if (function.is(Tag::function)) name = runtime_.compiled_signature(function).name;
     if (function.is(Tag::host_function)) name = function.host_function().callable->name();
     // The compiler names the function that `f a` returns "f _".
     for (; name.ends_with(" _"); name.remove_suffix(2)) ++arguments;

@@ -25,8 +25,8 @@ class Runtime {
     Runtime& operator=(const Runtime&) = delete;
     virtual ~Runtime() = default;
 
-    // Of the function with this index, as in a Tag::function value.
-    [[nodiscard]] virtual Signature compiled_signature(std::uint32_t function) const = 0;
+    // Of a Tag::function.
+    [[nodiscard]] virtual Signature compiled_signature(Value function) const = 0;
 
     Heap heap;
     Budget budget;

@@ -18,7 +18,7 @@ enum class Tag : std::uint16_t {
     keyword,          // The symbols #false, #true and #null.
     character,
     builtin,   // Points to a static Builtin.
-    function,  // The index of a compiled function that captures nothing.
+    function,  // A compiled function that captures nothing. See function_numbers.hpp.
     // From here on, a counted Object.
     string,
     symbol,  // A String, interned: equal symbols have equal bits.
@@ -54,7 +54,9 @@ class Value {
     static constexpr Value of_boolean(bool truth) { return tagged(Tag::keyword, truth ? 1 : 0); }
     static constexpr Value null() { return tagged(Tag::keyword, 2); }
     static constexpr Value of_character(char32_t code) { return tagged(Tag::character, code); }
-    static constexpr Value of_function(std::uint32_t index) { return tagged(Tag::function, index); }
+    static constexpr Value of_function(std::uint64_t serial) {
+        return tagged(Tag::function, serial);
+    }
     static Value of_pointer(Tag tag, const void* pointer) {
         return tagged(tag, reinterpret_cast<std::uintptr_t>(pointer));
     }
@@ -84,9 +86,6 @@ class Value {
     // NaN for what is not a number.
     [[nodiscard]] constexpr double number() const { return std::bit_cast<double>(bits_); }
     [[nodiscard]] constexpr char32_t character() const { return static_cast<char32_t>(bits_); }
-    [[nodiscard]] constexpr std::uint32_t function() const {
-        return static_cast<std::uint32_t>(bits_);
-    }
     [[nodiscard]] Object& object() const { return *pointer<Object>(); }
     [[nodiscard]] String& string() const { return *pointer<String>(); }
     [[nodiscard]] Tuple& tuple() const { return *pointer<Tuple>(); }
