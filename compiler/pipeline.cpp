@@ -6,6 +6,7 @@
 #include "compiler/lowering/lowering.hpp"
 #include "compiler/optimisation/optimisation.hpp"
 #include "compiler/terms/invariants.hpp"
+#include "compiler/terms/reaches.hpp"
 #include "vm/api/access.hpp"
 #include "vm/text/formatting.hpp"
 
@@ -68,9 +69,12 @@ class Pipeline {
         assert_invariants(unit, MadeBy::analysis);
         // Unless this is for an `include`, all analysis is over.
         if (environment_.depth == 0) files_.discard_trees();
+        const std::vector<NamedReach> reaches = find_reaches(unit);
         if (optimisations_ == Optimisations::on) optimise(unit);
         Builder builder(files_.total_size(), options_.strip);
         lower(unit, options_, builder);
+        for (const auto& [field, levels] : reaches)
+            builder.reaches.push_back({builder.text(field), levels});
         return builder;
     }
 

@@ -164,6 +164,7 @@ std::string Builder::finish() {
     header.lines = append_section(lines_);
     header.literals = append_section(literals_);
     header.callers = append_section(callers_);
+    header.reaches = append_section(reaches);
 
     std::copy(vm::magic.begin(), vm::magic.end(), header.magic.begin());
     header.version = vm::format_version;

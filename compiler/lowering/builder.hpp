@@ -76,6 +76,7 @@ class Builder {
     vm::Header header;
     std::vector<vm::FunctionRow> functions;
     std::vector<vm::InputRow> inputs;
+    std::vector<vm::ReachRow> reaches;
 
   private:
     struct FileRows {

@@ -64,6 +64,7 @@ struct Header {
     // Version 1 has no more.
     Section literals;
     Section callers;
+    Section reaches;
 };
 
 constexpr std::size_t header_size(Word version) {
@@ -166,6 +167,18 @@ struct CallerRow {
     Place place;
     TextRef hint;
     Word flags = 0;
+};
+
+// How many levels of a value the program may look through without naming a field. A host's struct
+// of reach 0 needs only the members that have a row. compiler/terms/reaches.cpp explains.
+//
+// There is a row for each input, and then one for each field that is read by name, sorted. If there
+// are no rows at all, everything is whole.
+struct ReachRow {
+    static constexpr Word whole = 16;
+
+    TextRef field;  // Empty for an input.
+    Word levels = whole;
 };
 
 template <class Row>

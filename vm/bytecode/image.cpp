@@ -88,6 +88,7 @@ void Image::load() {
     locate(lines, bytes_, header.lines);
     locate(literals, bytes_, header.literals);
     locate(callers, bytes_, header.callers);
+    locate(reaches, bytes_, header.reaches);
     verify(*this);
     for (std::size_t i = 0; i < builtin_names.size(); ++i) {
         const std::string_view name = text_of(builtin_names[i]);

@@ -51,6 +51,7 @@ class Image {
     Table<LineRow> lines;
     Table<LiteralRow> literals;
     Table<CallerRow> callers;
+    Table<ReachRow> reaches;
     std::vector<const Builtin*> builtins;
     std::vector<Shortcut> shortcuts;  // Of each of those.
     // Goes before relative file names in errors. It is not part of the bytecode, which is the same

@@ -27,6 +27,7 @@ class Verifier {
         check_positions();
         check_callers();
         check_literals();
+        check_reaches();
         require(image_.functions.size() != 0 && image_.functions[0].entry == 0, "it has no entry");
         for (std::size_t i = 0; i < image_.functions.size(); ++i) check_function(i);
     }
@@ -134,6 +135,13 @@ class Verifier {
             case LiteralRow::Kind::trusted_text: return check_text({row.value[0], row.value[1]});
         }
         fail_unsound("a literal is of an unknown kind");
+    }
+
+    void check_reaches() const {
+        for (std::size_t i = 0; i < image_.reaches.size(); ++i) {
+            check_text(image_.reaches[i].field);
+            require(image_.reaches[i].levels <= ReachRow::whole, "a reach is out of range");
+        }
     }
 
     void check_literals() const {
