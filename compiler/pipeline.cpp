@@ -102,10 +102,8 @@ class Pipeline {
     Environment environment_;
 };
 
-}  // namespace
-
-Result<Program> compile(std::string_view source, const CompileOptions& options,
-                        Diagnostics& diagnostics, Optimisations optimisations) {
+Result<Program> build_program(std::string_view source, const CompileOptions& options,
+                              Diagnostics& diagnostics, Optimisations optimisations) {
     const auto add_unplaced = [&](ErrorKind kind, std::string message) {
         diagnostics.add_last({kind, std::move(message), {}, {options.path, 0, 0, 0, {}}, {}});
     };
@@ -122,6 +120,40 @@ Result<Program> compile(std::string_view source, const CompileOptions& options,
         add_unplaced(ErrorKind::limit, "out of memory");
     }
     return diagnostics.first_error();
+}
+
+// The error that the warnings come to, if any.
+Result<> deliver_warnings(const CompileOptions& options, const Diagnostics& diagnostics) {
+    const auto failure = [&options](std::string message) {
+        return Error{ErrorKind::compile, std::move(message), {}, {options.path, 0, 0, 0, {}}, {}};
+    };
+    try {
+        if (options.warnings == Warnings::off) return {};
+        for (auto& [severity, warning] : diagnostics.in_order()) {
+            if (severity != Severity::warning) continue;
+            warning.is_warning = options.warnings == Warnings::report;
+            if (!warning.is_warning) return warning;
+            if (options.on_warning) options.on_warning(warning);
+        }
+        return {};
+    } catch (const std::bad_alloc&) {
+        return Error{ErrorKind::limit, "out of memory", {}, {}, {}};
+    } catch (const std::exception& exception) {
+        return failure(fmt::format("`on_warning` failed: {}", exception.what()));
+    } catch (...) {
+        return failure("`on_warning` threw an exception");
+    }
+}
+
+}  // namespace
+
+Result<Program> compile(std::string_view source, const CompileOptions& options,
+                        Diagnostics& diagnostics, Optimisations optimisations) {
+    Result<Program> program = build_program(source, options, diagnostics, optimisations);
+    // A program that fails still gets its warnings, which often explain the error.
+    const Result<> delivered = deliver_warnings(options, diagnostics);
+    if (program && !delivered) return delivered.error();
+    return program;
 }
 
 }  // namespace sennit::compiler

@@ -10,6 +10,7 @@ namespace sennit::compiler {
 enum class Optimisations { off, on };
 
 // sennit::compile, with all that it finds added to `diagnostics`. The result has the first error.
+// The warnings are among them whatever `options.warnings` is.
 Result<Program> compile(std::string_view source, const CompileOptions& options,
                         Diagnostics& diagnostics, Optimisations optimisations = Optimisations::on);
 

@@ -31,6 +31,8 @@ int run(int argc, char** argv, const Backend& backend) {
         std::optional<Options> options = parse_options({argv + 1, argv + argc});
         if (!options) return EXIT_SUCCESS;
         options->backend = backend;
+        // `check` shows the warnings itself, among the errors.
+        if (options->command != Command::check) options->compile.on_warning = report;
         return dispatch(*options);
     } catch (const Exception& exception) {
         return report(exception.error());

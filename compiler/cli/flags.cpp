@@ -30,7 +30,7 @@ constexpr std::array command_table = std::to_array<CommandInfo>({
     {Command::compile, "compile", "FILE -o OUT", "Compile to bytecode, or to a C header of it",
      "  sennit compile page.snt -o page.snb\n"
      "  sennit compile page.snt -o page.snt.h --emit header --depfile page.d"},
-    {Command::check, "check", "FILE...", "Report the errors in files without running them",
+    {Command::check, "check", "FILE...", "Report errors and warnings without running the files",
      "  sennit check *.curv *.snt\n"
      "  sennit check page.snt --input title,rows"},
     {Command::inputs, "inputs", "FILE", "List the inputs that a program takes",
@@ -110,6 +110,12 @@ void set_escape(Options& options, Name flag, Text value) {
     compiling(options, flag).escape = names[choice(flag, value, names)];
 }
 
+// This one applies to bytecode too, whose runs may warn.
+void set_warnings(Options& options, Name flag, Text value) {
+    constexpr std::array choices = {Warnings::report, Warnings::error, Warnings::off};
+    options.compile.warnings = choices[choice(flag, value, {"report", "error", "off"})];
+}
+
 void add_inputs(Options& options, Name flag, Text value) {
     auto& inputs = compiling(options, flag).inputs;
     if (!inputs) inputs.emplace();
@@ -171,6 +177,9 @@ constexpr std::array flag_table = std::to_array<Flag>({
      [](Options& o, Name flag, Text) { compiling(o, flag).strict = true; }},
     {"--strip", "", "Compiling", "Leave out positions and source lines", compile_only,
      [](Options& o, Name flag, Text) { compiling(o, flag).strip = true; }},
+
+    {"--warnings", "CHOICE", "Warnings", "report, error or off (default: report)", all,
+     set_warnings},
 
     {"-D", "NAME=TEXT", "Inputs", "Set an input to a string", running, add_define},
     {"--data", "[NAME=]FILE", "Inputs", "Set inputs to a JSON object's fields, or NAME to any JSON",

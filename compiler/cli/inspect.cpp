@@ -12,18 +12,26 @@ namespace {
 
 int check_file(const std::string& path, const Options& options) {
     compiler::Diagnostics found(compiler::Diagnostics::most_ever);
+    std::optional<Error> failure;
     try {
         load_script(path, options, found);
-        return EXIT_SUCCESS;
     } catch (const Exception& exception) {
-        const std::vector<compiler::Diagnostic> all = found.in_order();
-        if (all.size() <= 1) return report(exception.error());
-        for (const compiler::Diagnostic& each : all) report(each.error);
-        if (found.is_full())
-            write_to_stderr(path +
-                            ": note: there may be more errors; this many are the most shown\n");
-        return exit_fault;
+        failure = exception.error();
     }
+    int status = EXIT_SUCCESS;
+    for (auto& [severity, error] : found.in_order()) {
+        if (severity == compiler::Severity::warning) {
+            if (options.compile.warnings == Warnings::off) continue;
+            error.is_warning = options.compile.warnings == Warnings::report;
+        }
+        if (error.position.file.empty()) error.position.file = path;
+        status = std::max(status, report(error));
+    }
+    // Such as a file that cannot be read, which the compiler never sees.
+    if (failure && status == EXIT_SUCCESS) return report(*failure);
+    if (found.is_full())
+        write_to_stderr(path + ": note: there may be more errors; this many are the most shown\n");
+    return status;
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <cstdlib>
 #include <system_error>
 
 #include "compiler/cli/system.hpp"
@@ -34,6 +35,7 @@ int report(const Error& error) {
     Error named = error;
     if (named.position.file.empty()) named.position.file = "sennit";
     write_to_stderr(named.to_string(colour));
+    if (error.is_warning) return EXIT_SUCCESS;
     return error.kind == ErrorKind::usage ? exit_usage : exit_fault;
 }
 

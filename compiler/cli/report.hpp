@@ -17,7 +17,7 @@ inline constexpr int exit_usage = 2;
 // "`path`: cannot `action`", with the cause that errno gives.
 [[noreturn]] void fail_io(std::string_view action, std::string_view path);
 
-// Writes the error, and returns the exit status that it calls for.
+// Writes the error or warning, and returns the exit status that it calls for.
 int report(const Error& error);
 // Failure is ignored: there is nowhere left to report it.
 void write_to_stderr(std::string_view text) noexcept;

@@ -5,6 +5,7 @@
 #include "compiler/cli/each.hpp"
 #include "compiler/cli/runner.hpp"
 #include "compiler/cli/script.hpp"
+#include "compiler/cli/warning_log.hpp"
 
 namespace sennit::cli {
 
@@ -13,6 +14,7 @@ int run_command(const Options& options) {
     const Script script = options.command == Command::eval
                               ? compile_script("<eval>", operand, options)
                               : load_script(operand, options);
+    warn_of_unused_defines(script.program, options);
     const std::vector<InputFile> data = read_data_files(options);
     OutputFile output(options.output);
     if (!options.each.empty()) {

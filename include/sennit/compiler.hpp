@@ -28,6 +28,9 @@ struct CompileOptions {
     // Declares the inputs: they shadow built-ins, and any other free name is an error.
     std::optional<std::vector<std::string>> inputs;
     Resolver resolver;  // Without one, every import is refused.
+    Warnings warnings = Warnings::report;
+    // Is given each warning before `compile` returns. An exception becomes a compile error.
+    std::function<void(const Error&)> on_warning = nullptr;
 };
 
 // `source` is UTF-8, with or without a BOM, or UTF-16 with a BOM.

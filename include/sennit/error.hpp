@@ -24,6 +24,13 @@ enum class ErrorKind {
     usage,      // The host broke a rule stated in these headers.
 };
 
+// What becomes of a warning: a likely mistake, in a program that works all the same.
+enum class Warnings {
+    report,  // It goes to `on_warning`, if there is one, and changes nothing else.
+    error,   // It ends the compilation or the run. A script cannot catch it.
+    off,
+};
+
 // A place in a source or data file. `line` is 0 where none is known, as in stripped bytecode.
 struct Position {
     std::string file;
@@ -45,9 +52,10 @@ struct SENNIT_API Error {
     std::string hint;  // May be empty.
     Position position;
     std::vector<Note> notes;  // Calls come innermost first.
+    bool is_warning = false;  // True of those that `on_warning` is given, and of no others.
 
     // `file:line:column: error: cause`, the source line with a caret, the hint and the notes.
-    // Ends with a line break. `colour` adds terminal escapes.
+    // A warning says `warning:`. Ends with a line break. `colour` adds terminal escapes.
     [[nodiscard]] std::string to_string(bool colour = false) const;
 };
 

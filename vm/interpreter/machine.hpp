@@ -10,6 +10,7 @@
 #include "vm/bytecode/opcodes.hpp"
 #include "vm/bytecode/verifier.hpp"
 #include "vm/interpreter/function_numbers.hpp"
+#include "vm/interpreter/warnings.hpp"
 #include "vm/operations/runtime.hpp"
 #include "vm/values/buffer.hpp"
 
@@ -46,6 +47,9 @@ class Machine final : public Runtime {
     ~Machine() override;
 
     [[nodiscard]] Signature compiled_signature(Value function) const override;
+    [[nodiscard]] Signature compiled_signature(std::uint32_t function) const override;
+    [[nodiscard]] bool wants_warning() const override;
+    void warn(Fault warning) override;
 
     // Allocates the tables below. Needed once, before they are used.
     void prepare() {
@@ -130,6 +134,7 @@ class Machine final : public Runtime {
     Value* shapes = nullptr;
     FieldCache* fields = nullptr;
     Buffer<Frame> frames;
+    RunWarnings warnings;
 
   private:
     void allocate_tables();
@@ -169,7 +174,8 @@ void dispatch(Machine& machine);
 // Does what `dispatch` does, with no fast paths.
 void execute_all(Machine& machine);
 
-// The fault with its position and the calls that led to it. See trace.cpp.
-Error explain(const Machine& machine, Fault fault);
+// The fault with its position and the calls that led to it. Stores that position in `place`, if
+// given one. See trace.cpp.
+Error explain(const Machine& machine, Fault fault, Place* place = nullptr);
 
 }  // namespace sennit::vm

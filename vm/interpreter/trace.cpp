@@ -69,6 +69,7 @@ class Trace {
     }
 
     [[nodiscard]] bool empty() const { return stops_.empty(); }
+    [[nodiscard]] Place innermost() const { return empty() ? Place() : stops_[0].place; }
 
   private:
     struct Stop {
@@ -101,7 +102,7 @@ class Trace {
 
 }  // namespace
 
-[[gnu::cold]] Error explain(const Machine& machine, Fault fault) {
+[[gnu::cold]] Error explain(const Machine& machine, Fault fault, Place* place) {
     Error error{fault.kind, std::move(fault.message), std::move(fault.hint), {}, {}};
     if (fault.kind == ErrorKind::io) return error;
     Trace trace(machine.image);
@@ -113,7 +114,11 @@ class Trace {
         trace.add(frame.tail_call, true);
         if (depth != 1) trace.add(frame.return_to - 1);
     }
+    // The hints of positions are about what can fail there, which a warning is not.
+    const std::string own_hint = fault.is_warning ? error.hint : "";
     trace.write(error, rejected);
+    if (fault.is_warning) error.hint = own_hint;
+    if (place != nullptr) *place = trace.innermost();
     return error;
 }
 

@@ -28,6 +28,11 @@ class Runtime {
     // Of a Tag::function.
     [[nodiscard]] virtual Signature compiled_signature(Value function) const = 0;
 
+    // Whether a warning from the running instruction would be heard. Ask before wording one.
+    [[nodiscard]] virtual bool wants_warning() const { return false; }
+    // Only if it is wanted. Throws it, if warnings are errors.
+    virtual void warn(Fault /*warning*/) {}  // NOLINT(performance-unnecessary-value-param)
+
     Heap heap;
     Budget budget;
     Output out;

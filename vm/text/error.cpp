@@ -102,7 +102,8 @@ class Report {
 
 [[gnu::cold]] std::string Error::to_string(bool colour) const {
     Report report(colour);
-    report.heading(position, "error: ", "1;31", message);
+    report.heading(position, is_warning ? "warning: " : "error: ", is_warning ? "1;35" : "1;31",
+                   message);
     report.excerpt(position);
     if (!hint.empty()) report.heading({}, "hint: ", "1;36", hint);
     for (const Note& note : notes) {

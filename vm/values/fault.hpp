@@ -13,6 +13,7 @@ struct Fault {
     ErrorKind kind = ErrorKind::runtime;
     std::string message;
     std::string hint;
+    bool is_warning = false;  // Made an error by Warnings::error. No script can recover from it.
 };
 
 [[noreturn]] void throw_fault(ErrorKind kind, std::string_view hint, fmt::string_view format,

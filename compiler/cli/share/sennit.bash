@@ -2,7 +2,7 @@
 
 _sennit() {
     local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
-    local compiling='--dialect --escape --input --strict'
+    local compiling='--dialect --escape --input --strict --warnings'
     local running='-D --data --env --max-steps --max-memory --max-output --max-depth'
     local words=
 
@@ -17,6 +17,7 @@ _sennit() {
     case $previous in
         --dialect) words='curv template aya dada fol' ;;
         --escape) words='none html json shell sql csv url c' ;;
+        --warnings) words='report error off' ;;
         --newline) words='lf crlf' ;;
         --emit) words='bytecode header' ;;
         -D | --input | --jobs | --max-*)
@@ -31,7 +32,7 @@ _sennit() {
                     run | eval) words="$compiling $running --each --jobs -o --repr --newline" ;;
                     compile) words="$compiling --strip -o --emit --depfile" ;;
                     check | inputs | dis) words=$compiling ;;
-                    repl) words="--strict $running" ;;
+                    repl) words="--strict --warnings $running" ;;
                 esac
                 words+=' --help'
             fi

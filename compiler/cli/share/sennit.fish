@@ -10,7 +10,7 @@ set -l compile '__fish_seen_subcommand_from compile'
 complete -c sennit -n $first -f -a run -d 'Run a script, a template or bytecode'
 complete -c sennit -n $first -f -a eval -d 'Run code given on the command line'
 complete -c sennit -n $first -f -a compile -d 'Compile to bytecode, or to a C header of it'
-complete -c sennit -n $first -f -a check -d 'Report the errors in files without running them'
+complete -c sennit -n $first -f -a check -d 'Report errors and warnings without running the files'
 complete -c sennit -n $first -f -a inputs -d 'List the inputs that a program takes'
 complete -c sennit -n $first -f -a dis -d "Show a program's instructions"
 complete -c sennit -n $first -f -a repl -d 'Try expressions and definitions interactively'
@@ -22,6 +22,7 @@ complete -c sennit -n $compiling -l dialect -x -a 'curv template aya dada fol' -
 complete -c sennit -n $compiling -l escape -x -a 'none html json shell sql csv url c' -d 'How inserted values are escaped'
 complete -c sennit -n $compiling -l input -x -d 'Declare the inputs'
 complete -c sennit -n $any -l strict -d 'Keep literals and characters to those of Curv'
+complete -c sennit -n $any -l warnings -x -a 'report error off' -d 'What becomes of a warning'
 
 complete -c sennit -n $running -s D -x -d 'Set an input to a string'
 complete -c sennit -n $running -l data -rF -d 'Set inputs from JSON'
