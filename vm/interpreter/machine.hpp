@@ -47,7 +47,6 @@ class Machine final : public Runtime {
     ~Machine() override;
 
     [[nodiscard]] Signature compiled_signature(Value function) const override;
-    [[nodiscard]] Signature compiled_signature(std::uint32_t function) const override;
     [[nodiscard]] bool wants_warning() const override;
     void warn(Fault warning) override;
 
