@@ -138,6 +138,16 @@ typedef enum sennit_newline { SENNIT_NEWLINE_LF, SENNIT_NEWLINE_CRLF } sennit_ne
 /* Gets a `print` or `warning`, without a final line break. The text is valid during the call. */
 typedef void (*sennit_printer)(void* context, sennit_text line);
 
+/* What becomes of a warning: a likely mistake, in a program that works all the same. */
+typedef enum sennit_warnings {
+    SENNIT_WARNINGS_REPORT, /* It goes to the receiver, if there is one. The default. */
+    SENNIT_WARNINGS_ERROR,  /* It ends the compilation or the run. */
+    SENNIT_WARNINGS_OFF
+} sennit_warnings;
+
+/* The warning is valid during the call. Do not free it. */
+typedef void (*sennit_warning_receiver)(void* context, const sennit_error* warning);
+
 SENNIT_API sennit_limits sennit_default_limits(void);
 
 /* A VM with the default limits, or NULL if the system is out of memory. */
@@ -151,6 +161,10 @@ SENNIT_API void sennit_vm_set_limits(sennit_vm* vm, const sennit_limits* limits)
 SENNIT_API void sennit_vm_set_newline(sennit_vm* vm, sennit_newline newline);
 /* The VM keeps `context` until this is called again. A NULL `printer`, the default, drops lines. */
 SENNIT_API void sennit_vm_on_print(sennit_vm* vm, sennit_printer printer, void* context);
+SENNIT_API void sennit_vm_set_warnings(sennit_vm* vm, sennit_warnings warnings);
+/* As sennit_vm_on_print. Each place warns once in the life of the VM. */
+SENNIT_API void sennit_vm_on_warning(sennit_vm* vm, sennit_warning_receiver receiver,
+                                     void* context);
 
 /* Forgets the inputs, the last run, and any failure or cancellation that no run has reported. */
 SENNIT_API void sennit_vm_clear(sennit_vm* vm);

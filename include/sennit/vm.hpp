@@ -128,6 +128,10 @@ class SENNIT_API Vm {
     void set_newline(Newline newline) noexcept;
     // Gets each `print` and `warning`, without a final line break. By default they are dropped.
     void on_print(std::function<void(std::string_view)> receiver);
+    void set_warnings(Warnings warnings) noexcept;
+    // Gets each likely mistake that a run meets, once for each place in the life of this Vm. By
+    // default they are dropped. An exception fails the run.
+    void on_warning(std::function<void(const Error&)> receiver);
 
     // Stops the run in progress or, if there is none, the next. Safe from any thread, and from a
     // signal handler.

@@ -56,6 +56,23 @@ void sennit_vm_on_print(sennit_vm* vm, sennit_printer printer, void* context) {
     });
 }
 
+void sennit_vm_set_warnings(sennit_vm* vm, sennit_warnings warnings) {
+    static_assert(SENNIT_WARNINGS_REPORT == static_cast<int>(Warnings::report) &&
+                  SENNIT_WARNINGS_ERROR == static_cast<int>(Warnings::error) &&
+                  SENNIT_WARNINGS_OFF == static_cast<int>(Warnings::off));
+    vm->vm.set_warnings(static_cast<Warnings>(warnings));
+}
+
+void sennit_vm_on_warning(sennit_vm* vm, sennit_warning_receiver receiver, void* context) {
+    attempt_later(vm, [=](Vm& target) {
+        if (receiver == nullptr) return target.on_warning({});
+        target.on_warning([=](const Error& warning) {
+            const OwnedError lent(warning);
+            receiver(context, &lent);
+        });
+    });
+}
+
 void sennit_vm_clear(sennit_vm* vm) {
     vm->vm.clear();
     vm->starved = false;

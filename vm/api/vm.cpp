@@ -127,6 +127,7 @@ Vm::~Vm() {
     session_->machine.reset();
     if (session_->handles > 1) session_->machine.heap.trim();
     session_->machine.print = nullptr;
+    session_->machine.warnings.receiver = nullptr;
     session_->vm = nullptr;
     vm::release_handle(session_);
 }
@@ -206,6 +207,14 @@ void Vm::set_newline(Newline newline) noexcept {
 
 void Vm::on_print(std::function<void(std::string_view)> receiver) {
     if (!session_->running) session_->machine.print = std::move(receiver);
+}
+
+void Vm::set_warnings(Warnings warnings) noexcept {
+    if (!session_->running) session_->machine.warnings.choice = warnings;
+}
+
+void Vm::on_warning(std::function<void(const Error&)> receiver) {
+    if (!session_->running) session_->machine.warnings.receiver = std::move(receiver);
 }
 
 void Vm::cancel() noexcept {
