@@ -9,6 +9,10 @@
 namespace sennit::compiler {
 namespace {
 
+const Symbol* name_of(const Selector& selector) {
+    return selector.is_index_list ? nullptr : as<Symbol>(selector.index);
+}
+
 // The way down from a variable to a part of it, with each level moved out of the one above.
 class Descent {
   public:
@@ -18,7 +22,9 @@ class Descent {
     // The register that holds the level reached.
     [[nodiscard]] Register part() const { return part_; }
 
+    // A field's name needs no register, and gets any.
     Register index_for(const Selector& selector) {
+        if (name_of(selector) != nullptr) return 0;
         // The variable itself is about to change, so as an index it is copied.
         const bool is_variable = variable_used_by(*selector.index) == &variable_;
         return is_variable ? lower_fresh(code_, *selector.index)
@@ -31,9 +37,17 @@ class Descent {
     }
 
     void go_down(const Selector& selector, Register index) {
+        go_down(selector, index, code_.registers.allocate());
+    }
+    // All the registers past `part` are dead, but for the index.
+    void go_down(const Selector& selector, Register index, Register part) {
         const Register tree = part_;
-        go_down_to(selector, index, code_.registers.allocate());
-        code_.emit_at(selector.origin, Op::take_item, part_, tree, index, selector.is_index_list);
+        go_down_to(selector, index, part);
+        if (const Symbol* field = name_of(selector)) {
+            return code_.emit_at(selector.origin, Op::take_field, part, tree,
+                                 code_.builder.field(field->name));
+        }
+        code_.emit_at(selector.origin, Op::take_item, part, tree, index, selector.is_index_list);
     }
     // Without reading the part: what is in `replacement` will take its place.
     void go_down_to(const Selector& selector, Register index, Register replacement) {
@@ -47,8 +61,14 @@ class Descent {
     void go_back_up() {
         for (; !levels_.empty(); leave_out()) {
             const Level& level = levels_.back();
-            code_.emit_at(level.selector->origin, Op::set_item, level.tree, level.index, part_,
-                          level.selector->is_index_list);
+            const Selector& selector = *level.selector;
+            if (const Symbol* field = name_of(selector)) {
+                code_.emit_at(selector.origin, Op::set_field, level.tree,
+                              code_.builder.field(field->name), part_);
+            } else {
+                code_.emit_at(selector.origin, Op::set_item, level.tree, level.index, part_,
+                              selector.is_index_list);
+            }
         }
     }
 
@@ -129,6 +149,8 @@ void lower_transform(Emitter& code, const Transform& transform) {
 // As a plain read does, this evaluates each index only once the level before it has been found.
 void lower_take_part(Emitter& code, const TakePart& part, Register target) {
     Descent descent(code, *part.variable);
+    if (part.path.size() == 1 && target + 1 == code.registers.top())
+        return descent.go_down(part.path[0], descent.index_for(part.path[0]), target);
     for (const Selector& selector : part.path)
         descent.go_down(selector, descent.index_for(selector));
     code.emit(Op::take, target, descent.part());

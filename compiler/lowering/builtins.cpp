@@ -76,7 +76,9 @@ void write_builtin_call(Emitter& code, const BuiltinCall& call, Sink& text) {
 }
 
 bool has_own_jump(const BuiltinCall& call) {
-    return call.builtin->name == ".defined" || kinds_tested_by(*call.builtin) != 0;
+    const std::string_view name = call.builtin->name;
+    return name == ".defined" || name == "is_string" || name == "starts_with" ||
+           name == "ends_with" || name == "contains" || kinds_tested_by(*call.builtin) != 0;
 }
 
 void jump_if_builtin(Emitter& code, const BuiltinCall& call, bool wanted, Label& target) {
@@ -84,8 +86,9 @@ void jump_if_builtin(Emitter& code, const BuiltinCall& call, bool wanted, Label&
         return code.emit(Op::jump_if_kind, lower_operand(code, *call.arguments[0]), kinds, wanted,
                          target);
     }
-    const auto [builtin, record, name] = lower_operands(code, call);
-    code.emit_at(call.origin, Op::jump_if_defined, builtin, record, name, wanted, target);
+    const auto [builtin, first, second] = lower_operands(code, call);
+    const Op jump = call.builtin->name == ".defined" ? Op::jump_if_defined : Op::jump_if_builtin;
+    code.emit_at(call.origin, jump, builtin, first, second, wanted, target);
 }
 
 Word kinds_tested_by(const Builtin& builtin) {

@@ -21,10 +21,15 @@ void load_closure(Emitter& code, const DirectCall& call, Register window) {
     lower_value(code, *call.callee, window);
 }
 
-void emit_direct_call(Emitter& code, const DirectCall& call, Register window, Outcome outcome) {
+// Gives the function's number.
+Word fill_window(Emitter& code, const DirectCall& call, Register window) {
     load_closure(code, call, window);
     for (const Term* argument : call.arguments) lower_fresh(code, *argument);
-    const Word function = code.functions.number_of(*call.function);
+    return code.functions.number_of(*call.function);
+}
+
+void emit_direct_call(Emitter& code, const DirectCall& call, Register window, Outcome outcome) {
+    const Word function = fill_window(code, call, window);
     if (outcome == Outcome::returned) {
         return code.emit_at(call.origin, Op::tail_call_function, window,
                             code.registers.top() - window, function, call.is_unpacked,
@@ -54,8 +59,20 @@ void lower_call(Emitter& code, const Term& call, Register target) {
     if (window != target) code.emit(Op::take, target, window);
 }
 
-void lower_writing_call(Emitter& code, const Term& call) {
-    emit_call(code, call, code.registers.allocate(), Outcome::written);
+void lower_writing_call(Emitter& code, const Term& call, Sink& text) {
+    const Register touched = code.registers.touched();
+    const Register window = code.registers.allocate();
+    if (const auto* direct = as<DirectCall>(&call); direct != nullptr && text.holds_text()) {
+        const Word function = fill_window(code, *direct, window);
+        const TextRef prefix = text.take_prefix();
+        code.emit_at(call.origin, Op::strcat_call, prefix, window, function, direct->is_unpacked);
+    } else {
+        text.flush();
+        emit_call(code, call, window, Outcome::written);
+    }
+    // The callee clears its window, so unless the arguments needed more, a return need not.
+    if (code.registers.touched() == code.registers.top())
+        code.registers.untouch_from(std::max(touched, window));
 }
 
 void lower_tail_call(Emitter& code, const Term& call) {
@@ -78,6 +95,11 @@ void jump_unless_satisfies(Emitter& code, const Origin& origin, const Term& pred
     const Builtin* test = named != nullptr && named->builtin->arity == 1 ? named->builtin : nullptr;
     if (const Word kinds = test != nullptr ? kinds_tested_by(*test) : 0; kinds != 0)
         return code.emit(Op::jump_if_kind, subject, kinds, false, otherwise);
+    if (test != nullptr && test->name == "is_string") {
+        const Source argument = Source::of_register(subject);
+        return code.emit_at(origin, Op::jump_if_builtin, code.builder.builtin(test->name), argument,
+                            argument, false, otherwise);
+    }
     const Register verdict = code.registers.allocate();
     if (test != nullptr) {
         const Source argument = Source::of_register(subject);

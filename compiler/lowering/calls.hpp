@@ -2,14 +2,14 @@
 // start of the callee's own. The result comes back in the first of them.
 #pragma once
 
-#include "compiler/lowering/emitter.hpp"
+#include "compiler/lowering/sink.hpp"
 
 namespace sennit::compiler {
 
 // For each of these three, `call` is a Call or a DirectCall.
 void lower_call(Emitter& code, const Term& call, Register target);
 // The callee writes its result as text.
-void lower_writing_call(Emitter& code, const Term& call);
+void lower_writing_call(Emitter& code, const Term& call, Sink& text);
 // The callee takes over this function's frame.
 void lower_tail_call(Emitter& code, const Term& call);
 

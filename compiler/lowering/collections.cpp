@@ -1,5 +1,9 @@
 #include "compiler/lowering/collections.hpp"
 
+#include <algorithm>
+#include <optional>
+#include <vector>
+
 #include "compiler/lowering/generators.hpp"
 #include "compiler/lowering/values.hpp"
 
@@ -24,26 +28,73 @@ void append(Emitter& code, const Origin& origin, const Term& tail, Register targ
     code.emit_at(origin, Op::append, target, reg, code.registers.top());
 }
 
+// Whether the slice is `v.[first ..< count v]`.
+bool is_suffix(const GetItem& item, const NumberRange& range) {
+    const auto* count = as<BuiltinCall>(range.last);
+    if (!range.is_half_open || count == nullptr || count->builtin->name != "count") return false;
+    const auto read_by = [](const Term* term) {
+        return is<Read>(term) || is<Take>(term) ? variable_used_by(*term) : nullptr;
+    };
+    return read_by(item.tree) != nullptr && read_by(item.tree) == read_by(count->arguments[0]);
+}
+
+// Puts a bound that has been evaluated to `source` in a new register.
+void reload(Emitter& code, const Term& bound, Source source) {
+    if (source.is_register()) {
+        code.emit(Op::move, code.registers.allocate(), static_cast<Register>(source.offset()));
+    } else {
+        lower_fresh(code, bound);
+    }
+}
+
 // `list.[first ..< last]` seldom needs its range to be made.
 void lower_slice(Emitter& code, const GetItem& item, const NumberRange& range, Register target) {
     const Source list = lower_source(code, *item.tree);
     const Source first = lower_source(code, *range.first);
-    const Source last = lower_source(code, *range.last);
+    const std::optional<Source> last =
+        is_suffix(item, range) ? std::nullopt : std::optional(lower_source(code, *range.last));
     Label done;
-    code.emit_at(item.origin, Op::try_slice, target, list, first, last, range.is_half_open, done);
+    if (last) {
+        code.emit_at(item.origin, Op::try_slice, target, list, first, *last, range.is_half_open,
+                     done);
+    } else {
+        code.emit_at(item.origin, Op::try_suffix, target, list, first, done);
+    }
     const Register bounds = code.registers.top();
-    for (const auto& [bound, source] :
-         {std::pair(range.first, first), std::pair(range.last, last)}) {
-        if (source.is_register()) {
-            code.emit(Op::move, code.registers.allocate(), static_cast<Register>(source.offset()));
-        } else {
-            lower_fresh(code, *bound);
-        }
+    reload(code, *range.first, first);
+    if (last) {
+        reload(code, *range.last, *last);
+    } else {
+        lower_fresh(code, *range.last);
     }
     lower_fresh(code, *range.step);
     code.emit_at(range.origin, Op::make_range, bounds, bounds, range.is_half_open);
     code.emit_at(item.origin, Op::get_element, target, list, Source::of_register(bounds));
     code.builder.place(done);
+}
+
+// The `name: value` items that a record starts with, up to the first name that comes again.
+std::vector<Record::Field> leading_fields(Terms items) {
+    std::vector<Record::Field> fields;
+    for (const Term* item : items.first(std::min(items.size(), longest_gathered_list))) {
+        const List* pair = as_pair(*item);
+        const auto* name = pair != nullptr ? as<Symbol>(pair->items[0]) : nullptr;
+        if (name == nullptr || std::any_of(fields.begin(), fields.end(), [name](const auto& field) {
+                return field.name == name->name;
+            })) {
+            break;
+        }
+        fields.push_back({name->name, pair->items[1]});
+    }
+    return fields;
+}
+
+void gather_record(Emitter& code, std::span<Record::Field> fields, Register target) {
+    const auto temporaries = code.registers.temporaries();
+    const auto count = static_cast<Word>(fields.size());
+    const Register first = count != 0 ? code.registers.top() : code.registers.allocate();
+    for (const Record::Field& field : fields) lower_fresh(code, *field.value);
+    code.emit(Op::make_record, target, first, count, shape_of(code, fields));
 }
 
 }  // namespace
@@ -83,11 +134,13 @@ void lower_concat(Emitter& code, const Concat& concat, Register target) {
     for (const Term* tail : concat.operands.subspan(2)) append(code, tail->origin, *tail, target);
 }
 
+const List* as_pair(const Term& term) {
+    const auto* constant = as<ConstantData>(&term);
+    return as_list_of(constant != nullptr ? constant->value : &term, 2);
+}
+
 void lower_record(Emitter& code, const Record& record, Register target) {
-    const auto count = static_cast<Word>(record.fields.size());
-    const Register first = count != 0 ? code.registers.top() : code.registers.allocate();
-    for (const Record::Field& field : record.fields) lower_fresh(code, *field.value);
-    code.emit(Op::make_record, target, first, count, shape_of(code, record.fields));
+    gather_record(code, record.fields, target);
 }
 
 void lower_computed_record(Emitter& code, const ComputedRecord& record, Register target) {
@@ -97,6 +150,9 @@ void lower_computed_record(Emitter& code, const ComputedRecord& record, Register
         code.emit_at(head->origin, Op::begin_record, target, static_cast<Word>(items.size() - 1),
                      code.registers.top());
         items = items.subspan(1);
+    } else if (std::vector<Record::Field> fields = leading_fields(items); !fields.empty()) {
+        gather_record(code, fields, target);
+        items = items.subspan(fields.size());
     } else {
         code.emit_at(record.origin, Op::new_record, target, static_cast<Word>(items.size()));
     }

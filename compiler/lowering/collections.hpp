@@ -10,6 +10,8 @@ namespace sennit::compiler {
 
 void lower_list(Emitter& code, const List& list, Register target);
 void lower_concat(Emitter& code, const Concat& concat, Register target);
+// The `[name, value]` that a record's item is written as, or null.
+const List* as_pair(const Term& term);
 void lower_record(Emitter& code, const Record& record, Register target);
 void lower_computed_record(Emitter& code, const ComputedRecord& record, Register target);
 void lower_item(Emitter& code, const GetItem& item, Register target);

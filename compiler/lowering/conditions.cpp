@@ -1,8 +1,11 @@
 #include "compiler/lowering/conditions.hpp"
 
+#include <optional>
+
 #include "compiler/lowering/builtins.hpp"
 #include "compiler/lowering/generators.hpp"
 #include "compiler/lowering/values.hpp"
+#include "vm/values/value.hpp"
 
 namespace sennit::compiler {
 namespace {
@@ -19,21 +22,55 @@ bool is_test(const Term& term) {
     return is<Logical>(&term) || is<IsSupplied>(&term);
 }
 
-void jump_if_compares(Emitter& code, const Compare& compare, bool wanted, Label& target) {
-    if (compare.is_equality() && !is<Number>(compare.right)) {
-        const Source left = lower_source(code, *compare.left);
-        return code.emit_at(compare.origin, Op::jump_if_equal, left,
-                            lower_source(code, *compare.right),
-                            wanted == (compare.comparison == vm::is_equal), target);
-    }
-    const Word comparison = compare.comparison | (wanted ? Word{vm::negated} : 0);
-    const Register left = lower_operand(code, *compare.left);
+// Its text, if it is a constant that an instruction can carry. `[]` is equal to "".
+std::optional<std::string> short_text_of(const Term& term) {
+    const auto* constant = as<ConstantData>(&term);
+    if (as_list_of(constant != nullptr ? constant->value : &term, 0) != nullptr) return "";
+    const auto* text = as<Text>(&term);
+    if (text == nullptr) return {};
+    std::string bytes = text->joined();
+    if (bytes.size() > vm::short_text) return {};
+    return bytes;
+}
+
+void jump_if_equals(Emitter& code, const Compare& compare, bool wanted, Label& target) {
+    const Origin& origin = compare.origin;
     if (const auto* number = as<Number>(compare.right)) {
-        return code.emit_at(compare.origin, Op::jump_unless_number, left, number->value, comparison,
+        return code.emit_at(origin, Op::jump_if_equal_number, lower_operand(code, *compare.left),
+                            number->value, wanted, target);
+    }
+    if (const std::optional<std::string> text = short_text_of(*compare.right)) {
+        const Register left = lower_operand(code, *compare.left);
+        return code.emit_at(origin, Op::jump_if_equal_text, left, code.builder.text(*text), wanted,
                             target);
     }
-    code.emit_at(compare.origin, Op::jump_unless, left, lower_operand(code, *compare.right),
-                 comparison, target);
+    const Source left = lower_source(code, *compare.left);
+    code.emit_at(origin, Op::jump_if_equal, left, lower_source(code, *compare.right), wanted,
+                 target);
+}
+
+struct Jumps {
+    Op of_registers;
+    Op with_number;
+};
+
+Jumps jumps_for(vm::Comparison order) {
+    if (order == vm::is_less) return {Op::jump_if_less, Op::jump_if_less_number};
+    if (order == vm::is_less_or_equal) return {Op::jump_if_at_most, Op::jump_if_at_most_number};
+    if (order == vm::is_greater) return {Op::jump_if_greater, Op::jump_if_greater_number};
+    return {Op::jump_if_at_least, Op::jump_if_at_least_number};
+}
+
+void jump_if_compares(Emitter& code, const Compare& compare, bool wanted, Label& target) {
+    if (compare.is_equality())
+        return jump_if_equals(code, compare, wanted == (compare.comparison == vm::is_equal),
+                              target);
+    const auto [of_registers, with_number] = jumps_for(compare.comparison);
+    const Register left = lower_operand(code, *compare.left);
+    if (const auto* number = as<Number>(compare.right))
+        return code.emit_at(compare.origin, with_number, left, number->value, wanted, target);
+    code.emit_at(compare.origin, of_registers, left, lower_operand(code, *compare.right), wanted,
+                 target);
 }
 
 void jump_if_logical(Emitter& code, const Logical& logical, bool wanted, Label& target) {
@@ -46,13 +83,6 @@ void jump_if_logical(Emitter& code, const Logical& logical, bool wanted, Label& 
     code.builder.place(decided_otherwise);
 }
 
-void jump_if_supplied(Emitter& code, const Input& input, bool wanted, Label& target) {
-    Label supplied;
-    code.emit(Op::try_input, code.registers.allocate(), input.index, wanted ? target : supplied);
-    if (!wanted) code.emit(Op::jump, target);
-    code.builder.place(supplied);
-}
-
 }  // namespace
 
 void jump_if(Emitter& code, const Term& condition, bool wanted, Label& target) {
@@ -62,7 +92,7 @@ void jump_if(Emitter& code, const Term& condition, bool wanted, Label& target) {
     if (const auto* logical = as<Logical>(&condition))
         return jump_if_logical(code, *logical, wanted, target);
     if (const auto* test = as<IsSupplied>(&condition))
-        return jump_if_supplied(code, *test->input, wanted, target);
+        return code.emit(Op::jump_if_supplied, test->input->index, wanted, target);
     if (const auto* prefix = as<Prefix>(&condition);
         prefix != nullptr && prefix->operation == Prefix::logical_not) {
         return jump_if(code, *prefix->operand, !wanted, target);

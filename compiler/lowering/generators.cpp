@@ -1,6 +1,7 @@
 #include "compiler/lowering/generators.hpp"
 
 #include "compiler/lowering/assignments.hpp"
+#include "compiler/lowering/collections.hpp"
 #include "compiler/lowering/conditions.hpp"
 #include "compiler/lowering/loops.hpp"
 #include "compiler/lowering/patterns.hpp"
@@ -20,9 +21,7 @@ struct GeneratorLowering {
         if (sink.is_text()) return write_value(code, value, sink);
         if (sink.is_list() && !is<Read>(&value))
             return code.emit(Op::push_taken, sink.collector(), lower_spendable(code, value));
-        const auto* constant = as<ConstantData>(&value);
-        const List* pair = as_list_of(constant != nullptr ? constant->value : &value, 2);
-        if (sink.is_record() && pair != nullptr) return put_field(*pair);
+        if (const List* pair = sink.is_record() ? as_pair(value) : nullptr) return put_field(*pair);
         sink.put(value.origin, lower_operand(code, value));
     }
 
@@ -44,9 +43,7 @@ struct GeneratorLowering {
     void operator()(const ForLoop& loop) const { lower_for(code, loop, sink); }
     void operator()(const WhileLoop& loop) const { lower_while(code, loop, sink); }
 
-    void operator()(const Bind& bind) const {
-        match_demand(code, bind.target, lower_fresh(code, *bind.value));
-    }
+    void operator()(const Bind& bind) const { lower_bind(code, bind); }
     void operator()(const DefineFunctions& group) const { define_functions(code, group); }
     void operator()(const Assign& assign) const { lower_assign(code, assign); }
     void operator()(const Transform& transform) const { lower_transform(code, transform); }
@@ -88,6 +85,11 @@ struct GeneratorLowering {
     // `name: value` need not be made as a pair.
     void put_field(const List& pair) const {
         const Term& name = *pair.items[0];
+        if (const auto* symbol = as<Symbol>(&name)) {
+            const Register value = lower_spendable(code, *pair.items[1]);
+            return code.emit_at(pair.origin, Op::put_named, sink.collector(),
+                                code.builder.field(symbol->name), value);
+        }
         // The value may take the variable that holds the name.
         const Source symbol = is<Read>(&name) ? Source::of_register(lower_fresh(code, name))
                                               : lower_source(code, name);

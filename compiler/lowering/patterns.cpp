@@ -97,6 +97,28 @@ struct PatternLowering {
     }
 };
 
+Label& mismatch_of(Emitter& code, const Demand& demand, Register source) {
+    return code.mismatch({demand.range}, source, demand.description,
+                         demand.is_parameter ? Op::reject_inlined : Op::mismatch);
+}
+
+// `let [key, value] = split "=" line` seldom needs its list to be made.
+void bind_pieces(Emitter& code, const BuiltinCall& split, const Demand& demand) {
+    const std::span<Pattern*> names = as<ListPattern>(demand.pattern)->items;
+    const auto count = static_cast<Word>(names.size());
+    Register piece = code.registers.allocate(count);
+    const auto temporaries = code.registers.temporaries();
+    const Source separator = lower_source(code, *split.arguments[0]);
+    const Source whole = lower_source(code, *split.arguments[1]);
+    Label done;
+    code.emit_at(split.origin, Op::try_split, piece, count, separator, whole, done);
+    const Register list = code.registers.allocate();
+    code.emit(Op::apply_builtin, list, code.builder.builtin("split"), separator, whole);
+    code.emit(Op::unpack_taken, piece, count, list, mismatch_of(code, demand, list));
+    code.builder.place(done);
+    for (const Pattern* name : names) match_pattern(code, *name, piece++, done);
+}
+
 }  // namespace
 
 void match_pattern(Emitter& code, const Pattern& pattern, Register source, Label& otherwise) {
@@ -111,11 +133,22 @@ void match_last_use(Emitter& code, const Pattern& pattern, Register source, Labe
 
 void match_demand(Emitter& code, const Demand& demand, Register source) {
     Label never;
-    const Op failure = demand.is_parameter ? Op::reject_inlined : Op::mismatch;
     match_last_use(code, *demand.pattern, source,
-                   matches_anything(*demand.pattern)
-                       ? never
-                       : code.mismatch({demand.range}, source, demand.description, failure));
+                   matches_anything(*demand.pattern) ? never : mismatch_of(code, demand, source));
+}
+
+void lower_bind(Emitter& code, const Bind& bind) {
+    const Pattern* pattern = bind.target.pattern;
+    const auto* call = as<BuiltinCall>(bind.value);
+    if (call != nullptr && call->builtin->name == "split" && is<ListPattern>(pattern) &&
+        has_only_names(*pattern) && !as<ListPattern>(pattern)->items.empty()) {
+        return bind_pieces(code, *call, bind.target);
+    }
+    // A name needs a register of its own, but a value that is taken apart can be where it lies.
+    const bool is_taken_apart = is<ListPattern>(pattern) || is<RecordPattern>(pattern);
+    match_demand(
+        code, bind.target,
+        is_taken_apart ? lower_spendable(code, *bind.value) : lower_fresh(code, *bind.value));
 }
 
 }  // namespace sennit::compiler

@@ -12,5 +12,6 @@ void match_pattern(Emitter& code, const Pattern& pattern, Register source, Label
 void match_last_use(Emitter& code, const Pattern& pattern, Register source, Label& otherwise);
 // A last use, in which a mismatch is an error.
 void match_demand(Emitter& code, const Demand& demand, Register source);
+void lower_bind(Emitter& code, const Bind& bind);
 
 }  // namespace sennit::compiler

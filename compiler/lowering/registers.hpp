@@ -22,6 +22,8 @@ class Registers {
         return first;
     }
     void free_from(Register first) { top_ = first; }
+    // These hold no values, and are about to be freed.
+    void untouch_from(Register first) { touched_ = first; }
     // Those allocated while the result lives are freed with it.
     Setting<Register> temporaries() { return {top_, top_}; }
 

@@ -34,6 +34,7 @@ class Sink {
 
     void hold(std::string_view literal_text) { held_ += literal_text; }
     void hold(std::span<const std::string_view> pieces);
+    [[nodiscard]] bool holds_text() const { return !held_.empty(); }
     // The held text, for an instruction to carry. If that is too long, writes it and gives none.
     TextRef take_prefix();
     void flush();

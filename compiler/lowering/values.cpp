@@ -1,6 +1,7 @@
 #include "compiler/lowering/values.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <optional>
 
 #include "compiler/lowering/assignments.hpp"
@@ -124,9 +125,15 @@ struct ValueLowering {
             const Word builtin = code.builder.builtin(of_registers == Op::minimum ? "min" : "max");
             return code.emit_at(origin, of_registers, target, builtin, left, right);
         }
-        if (const auto* right = as<Number>(arithmetic.right); right != nullptr && with_number)
-            return code.emit_at(origin, *with_number, target, operand(arithmetic.left),
-                                right->value);
+        if (const auto* right = as<Number>(arithmetic.right); right != nullptr && with_number) {
+            const Register left = operand(arithmetic.left);
+            const double number = right->value;
+            if (of_registers == Op::mod && number >= 1 && number <= 0x1p32 &&
+                std::trunc(number) == number) {
+                return code.emit_at(origin, Op::mod_whole, target, left, number, 1 / number);
+            }
+            return code.emit_at(origin, *with_number, target, left, number);
+        }
         if (const auto* left = as<Number>(arithmetic.left); left != nullptr && after_number)
             return code.emit_at(origin, *after_number, target, operand(arithmetic.right),
                                 left->value);

@@ -16,10 +16,7 @@ void write_value(Emitter& code, const Expression& value, Sink& text) {
         return text.hold(text::encode(character->code));
     if (const auto* literal = as<Literal>(&value))
         return lower_generators(code, literal->parts, text);
-    if (is<Call>(&value) || is<DirectCall>(&value)) {
-        text.flush();
-        return lower_writing_call(code, value);
-    }
+    if (is<Call>(&value) || is<DirectCall>(&value)) return lower_writing_call(code, value, text);
     if (const auto* inlined = as<Inlined>(&value)) {
         const auto inside = code.enter(*inlined);
         return lower_generator(code, *inlined->body, text);

@@ -22,7 +22,9 @@ constexpr std::array builtin_results = {
                    " string repr strcat format to_json join trim upper lower replace repeat"
                    " pad_left pad_right indent raw escape_html escape_json escape_c escape_shell"
                    " escape_sql escape_csv escape_url "},
-    BuiltinResults{lists, " split lines indices enumerate concat reverse sort fields transpose "},
+    BuiltinResults{
+        lists,
+        " split lines indices enumerate concat reverse sort .sort_with_keys fields transpose "},
     BuiltinResults{symbols, " symbol "},
     BuiltinResults{records, " merge "},
 };

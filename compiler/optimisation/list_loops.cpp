@@ -1,14 +1,18 @@
-// `map`, `filter` and `reduce` of a known function are loops, whose calls later passes make direct.
+// `map`, `filter`, `sort_by` and `reduce` of a known function are loops, whose calls later passes
+// make direct.
 //
 //     map f xs            becomes    [for (x in xs) f x]
 //     map (g a) xs                   [local k = a; for (x in xs) g k x]
 //     filter p xs                    [for (x in xs) if (p x) x]
-//     reduce [z, f] xs               do local r = z; local started = false;
-//                                       for (x in xs) if (started) r := f [r, x]
-//                                                     else (r := x; started := true)
+//     sort_by f xs                    .sort_with_keys [for (x in xs) f x] xs
+//     reduce [z, f] xs               do local r = z; local is_first = true;
+//                                       for (x in xs) if (is_first) (r := x; is_first := false)
+//                                                     else r := f [r, x]
 //                                    in r
 //
 // Unless `xs` is surely a list, a test comes first, which leaves the error to the built-in itself.
+#include <utility>
+
 #include "compiler/optimisation/kinds.hpp"
 #include "compiler/optimisation/passes.hpp"
 #include "compiler/optimisation/rewriting.hpp"
@@ -52,18 +56,30 @@ class LoopMaker {
         return unit_.make<List>(origin_, unit_.keep(steps_));
     }
 
+    Term* sort_by(Term* function) {
+        Term* callee = evaluate_once(function);
+        Term* list = checked_list(builtin_function("id"));
+        const Variable* items = is<Read>(list) ? as<Read>(list)->variable : bind(list);
+        const Terms statements = unit_.keep(std::exchange(steps_, {}));
+        const Variable* element = unit_.new_variable(origin_.range);
+        add_loop(read(items), element, apply(callee, element));
+        Term* keys = unit_.make<List>(origin_, unit_.keep(steps_));
+        Term* sorted = call(call(builtin_function(".sort_with_keys"), keys), read(items));
+        return unit_.make<Scope>(origin_, statements, sorted, true);
+    }
+
     Term* reduce(Term* zero, Term* function) {
         const Variable* total = bind(zero);
         Term* callee = evaluate_once(function);
         Term* items = checked_list(pair(symbol("null"), builtin_function("id")));
-        const Variable* started = bind(symbol("false"));
+        const Variable* is_first = bind(symbol("true"));
         const Variable* element = unit_.new_variable(origin_.range);
         Term* next = call(callee, pair(read(total), read(element)));
         const Terms start = unit_.keep({unit_.make_assign(origin_, total, read(element)),
-                                        unit_.make_assign(origin_, started, symbol("true"))});
+                                        unit_.make_assign(origin_, is_first, symbol("false"))});
         add_loop(items, element,
-                 choose(read(started), unit_.make_assign(origin_, total, next),
-                        unit_.make<Sequence>(origin_, start)));
+                 choose(read(is_first), unit_.make<Sequence>(origin_, start),
+                        unit_.make_assign(origin_, total, next)));
         return unit_.make<Scope>(origin_, unit_.keep(steps_), read(total), true);
     }
 
@@ -151,6 +167,8 @@ void make_loops_of_maps(Unit& unit, const Usage& usage) {
         if (partial == nullptr || builtin_name(partial->argument) == "id") return &term;
         if ((name == "map" || name == "filter") && is_ready(usage, *partial->argument))
             return LoopMaker(unit, kinds, *call, name).map_or_filter(partial->argument);
+        if (name == "sort_by" && is_ready(usage, *partial->argument))
+            return LoopMaker(unit, kinds, *call, name).sort_by(partial->argument);
         const List* reducer = name == "reduce" ? as_list_of(partial->argument, 2) : nullptr;
         if (reducer == nullptr || usage.known_function(*reducer->items[1]) == nullptr ||
             !is_ready(usage, *reducer->items[1])) {

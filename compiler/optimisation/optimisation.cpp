@@ -11,6 +11,7 @@ namespace sennit::compiler {
 void optimise(Unit& unit) {
     // Any of these may be left out, but each does its best work on what those before it leave.
     constexpr std::array passes = {
+        assign_transformed_variables,
         call_builtins_directly,
         count_instead_of_pairing,
         make_loops_of_maps,

@@ -24,9 +24,7 @@ class Trial final : public Runtime {
         budget.start(plenty);
         out.start(nullptr, plenty, false);
     }
-    [[nodiscard]] Signature compiled_signature(std::uint32_t /*function*/) const override {
-        return {};
-    }
+    [[nodiscard]] Signature compiled_signature(Value /*function*/) const override { return {}; }
 
     std::size_t below(std::size_t limit) { return random_() % limit; }
     // The start and size of a part of `size` elements, which is often nearly all of them.

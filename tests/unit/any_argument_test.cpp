@@ -52,9 +52,7 @@ class Bench final : public Runtime {
         add(out.end_capture());
     }
 
-    [[nodiscard]] Signature compiled_signature(std::uint32_t /*function*/) const override {
-        return {};
-    }
+    [[nodiscard]] Signature compiled_signature(Value /*function*/) const override { return {}; }
 
     // Calls `use` with every list of `count` samples.
     void for_each_choice(std::size_t count, const std::function<Ref(const Value*)>& use) {

@@ -60,20 +60,18 @@ return_text "", 7
 TEST_CASE("a known function gets its list in registers, and writes to its caller's text") {
     CHECK(code_of(R"(let pair [a, b] = "$a=${pair [b, a]}" in "(${pair [1, 2]}) ")") == R"(
 begin_result
-strcat_text "("
 load_number r3, 1
 load_number r4, 2
-call_function r2, f1, 1, 1
-return_text ") ", 5
+strcat_call "(", r2, f1, 1
+return_text ") ", 2
 
-unpack_taken r1, 2, r1, @49
+unpack_taken r1, 2, r1, @45
 begin_result
 strcat "", r1
-strcat_text "="
 take r4, r2
 move r5, r1
-call_function r3, f1, 1, 1
-return_text "", 6
+strcat_call "=", r3, f1, 1
+return_text "", 3
 reject r1, "the parameter `[a, b]` of `pair`"
 )");
 }
@@ -108,6 +106,16 @@ strcat_builtin "", upper, r6, r6
 next_piece r3, @18
 return_text "", 7
 )");
+}
+
+TEST_CASE("a split that is taken apart needs no list, and a sort or a transform no function") {
+    const std::string code = code_of(R"(do local [key, value] = split "=" line;
+                                           value ! replace ["_", key];
+                                        in sort_by (c -> -ucode c) value)");
+    CHECK(code.find("try_split") != std::string::npos);
+    CHECK(code.find("apply_builtin r3, replace") != std::string::npos);
+    CHECK(code.find(".sort_with_keys") != std::string::npos);
+    CHECK(code.find("load_function") == std::string::npos);
 }
 
 TEST_CASE("a constant format is read when compiling") {

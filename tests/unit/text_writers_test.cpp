@@ -55,9 +55,7 @@ class Desk final : public Runtime {
         add(new_range(heap, -2, 1, 3));
     }
 
-    [[nodiscard]] Signature compiled_signature(std::uint32_t /*function*/) const override {
-        return {};
-    }
+    [[nodiscard]] Signature compiled_signature(Value /*function*/) const override { return {}; }
 
     // The output of a run that does `work` in that place, or else its error.
     std::string outcome(Place place, const Work& work) {

@@ -136,6 +136,11 @@ Ref sort(Runtime& runtime, const Builtin& self, const Value* arguments) {
     return sort_by_keys(runtime, self.name, arguments[0], arguments[0]);
 }
 
+// The compiler has made the keys of a `sort_by` in a loop.
+Ref sort_with_keys(Runtime& runtime, const Builtin& /*self*/, const Value* arguments) {
+    return sort_by_keys(runtime, "sort_by", arguments[1], arguments[0]);
+}
+
 Ref enumerate(Runtime& runtime, const Builtin& self, const Value* arguments) {
     ListBuilder pairs(runtime.heap, require_list(runtime, self.name, arguments[0]));
     double position = 0;
@@ -155,7 +160,8 @@ Ref transpose(Runtime& runtime, const Builtin& self, const Value* arguments) {
         height == 0 ? 0 : require_list(runtime, self.name, element_of(heap, matrix, 0));
     ListBuilder columns(heap, width);
     for (std::uint64_t x = 0; x < width; ++x) {
-        ListBuilder column(heap, height);
+        Ref column = allocate_tuple(heap, Tag::list, height);
+        Tuple& cells = column->tuple();
         runtime.budget.spend(height);
         for (Cursor at(matrix); !at.done();) {
             const Value row = at.next();
@@ -164,9 +170,11 @@ Ref transpose(Runtime& runtime, const Builtin& self, const Value* arguments) {
             if (size < width) {
                 fail_needs(runtime, self.name, "rows as long as the first", row);
             }
-            column.add_shared(element_of(heap, row, x));
+            const Value cell = element_of(heap, row, x);
+            cells[cells.size++] = retain(cell);
         }
-        columns.add(column.finish());
+        pack_if_text(heap, column.place());
+        columns.add(std::move(column));
     }
     return columns.finish();
 }
@@ -178,6 +186,7 @@ constexpr auto rows = std::to_array<Builtin>({
     consuming("reverse", 1, reverse),
     {"contains", 1, contains},
     {"sort", 1, sort},
+    {".sort_with_keys", 2, sort_with_keys},
     {"enumerate", 1, enumerate},
     {"transpose", 1, transpose},
 });

@@ -22,7 +22,6 @@ constexpr std::size_t usual_piece_count = 7;
 template <class Next>
 [[gnu::always_inline]] inline Ref list_of_pieces(Runtime& runtime, const Text& subject,
                                                  std::size_t end, Next next) {
-    const bool is_ascii = subject.is_ascii();
     Ref list = allocate_tuple(runtime.heap, Tag::list, usual_piece_count);
     Tuple* items = &list->tuple();
     for (std::size_t at = 0; at < end;) {
@@ -31,11 +30,8 @@ template <class Next>
         const text::Piece piece = next(at);
         String* string =
             piece.text.size() <= short_text ? try_short_string(runtime.heap, piece.text) : nullptr;
-        if (string == nullptr) [[unlikely]] {
+        if (string == nullptr) [[unlikely]]
             string = &ToValue::any_part_of(runtime, subject.string(), piece.text).take().string();
-        } else if (is_ascii) {
-            string->known_ascii = string->size;
-        }
         (*items)[items->size++] = Value::of_pointer(Tag::string, string);
         at = piece.next;
     }
@@ -91,15 +87,6 @@ Ref has_affix(Runtime& runtime, const Builtin& self, const Value* arguments) {
     return list_of_pieces(runtime, subject, subject.size(), next);
 }
 
-char* replace_byte(std::string_view whole, char old, char replacement, char* out) {
-    const text::Chunk difference = text::Chunk::filled(static_cast<char>(old ^ replacement));
-    for (std::size_t at = 0; at < whole.size(); at += text::Chunk::size) {
-        const text::Chunk chunk = text::Chunk::load(whole.data() + at);
-        (chunk ^ (chunk.is(old) & difference)).store(out + at);
-    }
-    return out + whole.size();
-}
-
 // The first match is at `found`.
 void write_replaced(Runtime& runtime, std::string_view whole, std::size_t found,
                     std::string_view pattern, std::string_view replacement) {
@@ -124,7 +111,7 @@ typename To::Result replace(Runtime& runtime, const Builtin& self, const Value* 
     if (pattern.size() == 1 && replacement.size() == 1) {
         return To::filled(
             runtime, text::in_whole_chunks(whole.size()), subject.is_known_ascii(), [&](char* out) {
-                return replace_byte(whole, pattern.view()[0], replacement.view()[0], out);
+                return text::replace_byte(whole, pattern.view()[0], replacement.view()[0], out);
             });
     }
     const std::size_t found = text::find_part(whole, 0, pattern.view());

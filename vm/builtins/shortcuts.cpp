@@ -4,45 +4,48 @@
 #include <cmath>
 
 #include "vm/text/pieces.hpp"
-#include "vm/values/string.hpp"
+#include "vm/values/line_text.hpp"
 
 namespace sennit::vm {
 namespace {
 
 constexpr Value declined = Value::absent();
 
-bool is_short(Value value) {
-    return is_padded_string(value) && value.string().size <= short_text;
+// A padded string of at most so many bytes.
+bool is_within(const Value& value, std::size_t size) {
+    return is_padded_string(value) && value.string().size <= size;
 }
 
-Value string_or_declined(const String* string) {
-    return string != nullptr ? Value::of_pointer(Tag::string, string) : declined;
+Answer answer(bool truth) {
+    return truth ? Answer::yes : Answer::no;
 }
 
-Value ucode(Heap& /*heap*/, Value character, Value /*unused*/) noexcept {
+Value ucode(Heap& /*heap*/, const Value& character, const Value& /*unused*/) noexcept {
     return character.is(Tag::character) ? Value::of_number(character.character()) : declined;
 }
 
-Value bit(Heap& /*heap*/, Value truth, Value /*unused*/) noexcept {
+Value bit(Heap& /*heap*/, const Value& truth, const Value& /*unused*/) noexcept {
     return truth.is_boolean() ? Value::of_number(truth.is_true() ? 1 : 0) : declined;
 }
 
 template <double (*function)(double)>
-Value of_number(Heap& /*heap*/, Value number, Value /*unused*/) noexcept {
+Value of_number(Heap& /*heap*/, const Value& number, const Value& /*unused*/) noexcept {
     return number.is_number() ? Value::of_number(function(number.number())) : declined;
 }
 
-Value is_string(Heap& /*heap*/, Value value, Value /*unused*/) noexcept {
-    if (value.is(Tag::string)) return Value::of_boolean(true);
-    return value.is_sequence() || value.is(Tag::absent) ? declined : Value::of_boolean(false);
+Answer is_string(const Value& value, const Value& /*unused*/) noexcept {
+    if (value.is(Tag::string)) return Answer::yes;
+    if (value.is(Tag::list) && value.tuple().size != 0 && !value.tuple()[0].is(Tag::character))
+        return Answer::no;
+    return value.is_sequence() || value.is(Tag::absent) ? Answer::declined : Answer::no;
 }
 
-Value symbol(Heap& heap, Value name, Value /*unused*/) noexcept {
+Value symbol(Heap& heap, const Value& name, const Value& /*unused*/) noexcept {
     return name.is(Tag::string) ? retain(heap.find_short_symbol(name.string())) : declined;
 }
 
 // For a few digits, and nothing else.
-Value parse_num(Heap& /*heap*/, Value numeral, Value /*unused*/) noexcept {
+Value parse_num(Heap& /*heap*/, const Value& numeral, const Value& /*unused*/) noexcept {
     constexpr std::size_t most_digits = 9;
     if (!numeral.is(Tag::string)) return declined;
     const std::string_view digits = numeral.string().view();
@@ -56,40 +59,41 @@ Value parse_num(Heap& /*heap*/, Value numeral, Value /*unused*/) noexcept {
 }
 
 template <bool at_start>
-Value has_affix(Heap& /*heap*/, Value affix, Value subject) noexcept {
-    if (!is_short(affix) || !is_padded_string(subject)) return declined;
+Answer has_affix(const Value& affix, const Value& subject) noexcept {
+    if (!is_within(affix, short_text) || !is_padded_string(subject)) return Answer::declined;
     const std::string_view part = affix.string().view();
     const String& whole = subject.string();
-    return Value::of_boolean(
+    return answer(
         part.size() <= whole.size &&
-        text::matches_at(whole.data + (at_start ? 0 : whole.size - part.size()), part));
+        text::matches_briefly(whole.data + (at_start ? 0 : whole.size - part.size()), part));
 }
 
-// For one byte, in a short text.
-Value find(Heap& /*heap*/, Value part, Value subject) noexcept {
-    if (!part.is(Tag::string) || part.string().size != 1 || !is_short(subject)) return declined;
+Value find(Heap& /*heap*/, const Value& part, const Value& subject) noexcept {
+    if (!is_within(part, short_text) || part.string().size == 0 || !is_within(subject, line_text))
+        return declined;
     String& whole = subject.string();
-    const std::size_t offset = text::find_byte(whole.view(), 0, *part.string().data);
+    const std::size_t offset = text::find_part(whole.view(), 0, part.string().view());
     if (offset == whole.size) return Value::null();
-    return is_plainly_ascii(whole) ? Value::of_number(static_cast<std::uint32_t>(offset))
-                                   : declined;
+    if (offset > whole.known_ascii && !is_plainly_ascii(whole)) return declined;
+    return Value::of_number(static_cast<std::uint32_t>(offset));
 }
 
-// For a short text with nothing but spaces around it.
-Value trim(Heap& heap, Value subject, Value /*unused*/) noexcept {
-    if (!is_short(subject)) return declined;
-    std::string_view kept = subject.string().view();
-    while (kept.starts_with(' ')) kept.remove_prefix(1);
-    while (kept.ends_with(' ')) kept.remove_suffix(1);
-    const auto is_visible = [](char byte) { return static_cast<signed char>(byte) > ' '; };
-    if (!kept.empty() && !(is_visible(kept.front()) && is_visible(kept.back()))) return declined;
-    return string_or_declined(try_substring(heap, subject.string(), kept));
+template <TestShortcut test>
+Value truth_of(Heap& /*heap*/, const Value& first, const Value& second) noexcept {
+    const Answer found = test(first, second);
+    return found == Answer::declined ? declined : Value::of_boolean(found == Answer::yes);
 }
 
 struct Row {
     std::string_view name;
-    Shortcut shortcut;
+    ValueShortcut value;
+    TestShortcut test = nullptr;
 };
+
+template <TestShortcut test>
+constexpr Row test_row(std::string_view name) {
+    return {name, truth_of<test>, test};
+}
 
 constexpr auto rows = std::to_array<Row>({
     {"ucode", ucode},
@@ -98,22 +102,21 @@ constexpr auto rows = std::to_array<Row>({
     {"floor", of_number<::floor>},
     {"ceil", of_number<::ceil>},
     {"round", of_number<::rint>},
-    {"is_string", is_string},
     {"symbol", symbol},
     {"parse_num", parse_num},
-    {"starts_with", has_affix<true>},
-    {"ends_with", has_affix<false>},
     {"find", find},
-    {"trim", trim},
+    test_row<is_string>("is_string"),
+    test_row<has_affix<true>>("starts_with"),
+    test_row<has_affix<false>>("ends_with"),
 });
 
 }  // namespace
 
-Shortcut shortcut_of(const Builtin& builtin) {
+Shortcuts shortcuts_of(const Builtin& builtin) {
     for (const Row& row : rows) {
-        if (row.name == builtin.name) return row.shortcut;
+        if (row.name == builtin.name) return {row.value, row.test};
     }
-    return nullptr;
+    return {.text = text_shortcut_of(builtin)};
 }
 
 }  // namespace sennit::vm

@@ -87,13 +87,9 @@ typename To::Result strcat(Runtime& runtime, const Builtin& self, const Value* a
 }
 
 std::string_view trimmed(std::string_view whole) {
+    if (text::trim_spaces(whole)) return whole;
     const char* begin = whole.data();
     const char* end = begin + whole.size();
-    while (begin != end && *begin == ' ') ++begin;
-    while (end != begin && end[-1] == ' ') --end;
-    // No other ASCII character above the space is blank, so that was usually all.
-    const auto is_visible = [](char byte) { return static_cast<signed char>(byte) > ' '; };
-    if (begin == end || (is_visible(*begin) && is_visible(end[-1]))) return {begin, end};
     for (const char* at = begin; at != end && text::is_space(text::decode(at));) begin = at;
     while (end != begin) {
         const char* last = end - 1;
@@ -122,10 +118,7 @@ template <class To>
                                       : text::max_size_in_case(given.size()) + text::padding;
     return To::filled(runtime, room, is_ascii, [&](char* out) {
         if (!is_ascii) return text::write_in_case(wanted, given, out);
-        for (std::size_t at = 0; at < room; at += text::Chunk::size) {
-            text::in_case(wanted, text::Chunk::load(given.data() + at)).store(out + at);
-        }
-        return out + given.size();
+        return text::write_ascii_in_case(wanted, given, out);
     });
 }
 
@@ -195,7 +188,7 @@ class Indenter {
     }
 
     void copy_to(std::size_t end) {
-        while (at_ != end) {
+        for (copy_usual_lines(end); at_ != end; copy_usual_lines(end)) {
             runtime_.budget.spend();
             indent_if_due();
             const std::size_t line_break = text::find_byte({text_.data(), end}, at_, '\n');
@@ -207,6 +200,36 @@ class Indenter {
     }
 
   private:
+    // Goes two chunks at a time, with the cursor in a register, for as long as that needs no call.
+    void copy_usual_lines(std::size_t end) {
+        using text::Chunk;
+        if (width_ > Chunk::size) return;
+        char* out = runtime_.out.cursor;
+        const char* const limit = runtime_.out.limit;
+        const char* const bytes = text_.data();
+        const std::size_t width = width_;
+        std::size_t at = at_;
+        bool at_line_start = at_line_start_;
+        while (at != end && out <= limit && bytes[at] != '\r') {
+            Chunk::filled(' ').store(out);
+            if (at_line_start && bytes[at] != '\n') out += width;
+            const std::size_t most = std::min(end - at, text::padding);
+            text::copy_brief({bytes + at, most}, out);
+            const std::uint64_t breaks = Chunk::load(bytes + at).is('\n').mask() |
+                                         Chunk::load(bytes + at + Chunk::size).is('\n').mask()
+                                             << Chunk::size;
+            const auto line = static_cast<std::size_t>(std::countr_zero(breaks)) + 1;
+            at_line_start = line <= most;
+            out += std::min(line, most);
+            at += std::min(line, most);
+        }
+        const auto written = static_cast<std::size_t>(out - runtime_.out.cursor);
+        runtime_.out.cursor = out;
+        at_ = at;
+        at_line_start_ = at_line_start;
+        runtime_.budget.spend_bytes(written);
+    }
+
     Runtime& runtime_;
     std::string_view text_;
     std::uint64_t width_;

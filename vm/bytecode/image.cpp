@@ -98,7 +98,7 @@ void Image::load() {
                    "the bytecode needs the built-in `{}`, which this release lacks",
                    name.substr(0, text::offset_of_character(name, short_text)));
         }
-        shortcuts.push_back(shortcut_of(*builtins.back()));
+        shortcuts.push_back(shortcuts_of(*builtins.back()));
     }
 }
 

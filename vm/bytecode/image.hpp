@@ -53,7 +53,7 @@ class Image {
     Table<CallerRow> callers;
     Table<ReachRow> reaches;
     std::vector<const Builtin*> builtins;
-    std::vector<Shortcut> shortcuts;  // Of each of those.
+    std::vector<Shortcuts> shortcuts;  // Of each of those.
     // Goes before relative file names in errors. It is not part of the bytecode, which is the same
     // wherever it was compiled.
     std::string directory;

@@ -182,7 +182,26 @@ enum Kind : std::uint32_t {
     X(unpack_taken, "As unpack, and then C = 0 unless it jumps", reg, count, reg, forward) \
     X(number_multiply, "A = C * B", reg, reg, number) \
     X(divide_number, "A = B / C", reg, reg, number) \
-    X(reject_inlined, "Fail, because the argument A of an inlined function does not match B", reg, text)
+    X(reject_inlined, "Fail, because the argument A of an inlined function does not match B", reg, text) \
+    X(jump_if_less, "If A < B is C, go to D", reg, reg, flag, forward) \
+    X(jump_if_at_most, "If A <= B is C, go to D", reg, reg, flag, forward) \
+    X(jump_if_greater, "If A > B is C, go to D", reg, reg, flag, forward) \
+    X(jump_if_at_least, "If A >= B is C, go to D", reg, reg, flag, forward) \
+    X(jump_if_less_number, "If A < B is C, go to D", reg, number, flag, forward) \
+    X(jump_if_at_most_number, "If A <= B is C, go to D", reg, number, flag, forward) \
+    X(jump_if_greater_number, "If A > B is C, go to D", reg, number, flag, forward) \
+    X(jump_if_at_least_number, "If A >= B is C, go to D", reg, number, flag, forward) \
+    X(jump_if_equal_number, "If A == B is C, go to D", reg, number, flag, forward) \
+    X(jump_if_equal_text, "If A == B is C, go to D", reg, prefix, flag, forward) \
+    X(jump_if_builtin, "If the boolean that apply_builtin would give for A, B and C is D, go to E", builtin, source, source, flag, forward) \
+    X(jump_if_supplied, "If whether A is supplied is B, go to C", input, flag, forward) \
+    X(try_suffix, "If C ..< count B is a run of the indices of B: A = that part of B; go to D", reg, source, source, forward) \
+    X(try_split, "If `split C D` has B pieces, it may put them from A on, and go to E", reg, count, source, source, forward) \
+    X(take_field, "As take_item, for the field C", reg, reg, field) \
+    X(set_field, "As set_item, for the field B", reg, field, reg) \
+    X(put_named, "As put_field, for the field B", reg, field, reg) \
+    X(strcat_call, "Write A, then do as call_function for B, C and D, with the callee writing its result", prefix, reg, function, flag) \
+    X(mod_whole, "A = mod [B, C]. C is a whole number from 1 to 2^32, and D is 1 / C", reg, reg, number, number)
 // clang-format on
 
 enum class Op : std::uint32_t {

@@ -27,6 +27,13 @@ namespace sennit::vm {
     return false;
 }
 
+// For what a helper gives where it might have given null, so that its caller's test is dropped.
+template <class T>
+SENNIT_INLINE T* never_null(T* pointer) {
+    if (pointer == nullptr) __builtin_unreachable();
+    return pointer;
+}
+
 // The part of the machine that lives in processor registers. Its address must not escape.
 struct Core {
     Machine& m;
@@ -38,6 +45,11 @@ struct Core {
     template <Op op>
     SENNIT_INLINE auto operands() const {
         return decode<op>(pc, registers, m);
+    }
+    // The first operand alone. Reading it again after a call is cheaper than keeping it.
+    template <Op op>
+    SENNIT_INLINE Value& result() const {
+        return operand<op, 0>(pc, registers, m);
     }
     // Runs the instruction's general version.
     template <Op op>
@@ -55,13 +67,18 @@ struct Core {
         pc += size_of_instruction<op>;
         return true;
     }
+    // An instruction's target is its last operand. Reading it only now leaves a register free.
     template <Op op>
-    SENNIT_INLINE bool branch(bool taken, const char* target) {
+    SENNIT_INLINE bool jump() {
+        pc = operand<op, layout_of(op).count - 1>(pc, registers, m);
+        return true;
+    }
+    template <Op op>
+    SENNIT_INLINE bool branch(bool taken) {
         if (!taken) return next<op>();
         // Keeps this a branch. As a conditional move, every later fetch would wait for the test.
         asm volatile("");
-        pc = target;
-        return true;
+        return jump<op>();
     }
     template <Op op>
     SENNIT_INLINE bool give(Value& result, Value owned) {
@@ -70,7 +87,7 @@ struct Core {
     }
     // For a value that a table holds once it is known.
     template <Op op>
-    SENNIT_INLINE bool give_if_present(Value& result, Value borrowed) {
+    SENNIT_INLINE bool give_if_present(Value& result, const Value& borrowed) {
         if (borrowed.is(Tag::absent)) return declined();
         return give<op>(result, retain(borrowed));
     }
@@ -83,9 +100,10 @@ struct Core {
     static constexpr bool is_few(std::size_t registers) {
         return registers < Machine::registers_per_step;
     }
-    SENNIT_INLINE void clear(std::size_t first, std::size_t end) const {
-        for (Value* reg = registers + first; reg < registers + end; ++reg) {
-            if (holds_object(*reg)) m.heap.store(*reg, Value());
+    SENNIT_INLINE void clear(std::int64_t first, std::int64_t end) const {
+        while (--end >= first) {
+            if (holds_object(registers[end])) [[unlikely]]
+                m.heap.store(registers[end], Value());
         }
     }
     // For Output::slack bytes, and so many more.

@@ -2,6 +2,7 @@
 // from the instructions that came before it.
 #include "vm/interpreter/fast_calls.hpp"
 #include "vm/interpreter/fast_collections.hpp"
+#include "vm/interpreter/fast_conditions.hpp"
 #include "vm/interpreter/fast_loops.hpp"
 
 namespace sennit::vm {

@@ -28,7 +28,8 @@ SENNIT_INLINE Callee callee_in(const Core& core, Value function) {
 }
 
 SENNIT_INLINE bool has_registers(const Core& core, const Value* window, Callee callee) {
-    return core.m.stack_end - window >= callee.registers;
+    const auto address = [](const Value* place) { return reinterpret_cast<std::uintptr_t>(place); };
+    return address(window) + callee.registers * sizeof(Value) <= address(core.m.stack_end);
 }
 
 template <Op op>
@@ -49,13 +50,14 @@ SENNIT_FAST(call_function) {
     return enter<Op::call_function>(core, &closure, callee_at(core, function, unpacked), writes);
 }
 
-SENNIT_FAST(apply_builtin) {
-    auto [result, builtin, first, second] = core.operands<Op::apply_builtin>();
-    const Shortcut shortcut = core.m.shortcuts[builtin];
-    if (shortcut == nullptr) return declined();
-    const Value value = shortcut(core.m.heap, first, second);
-    if (value.is(Tag::absent)) return declined();
-    return core.give<Op::apply_builtin>(result, value);
+SENNIT_FAST(strcat_call) {
+    auto [prefix, closure, function, unpacked] = core.operands<Op::strcat_call>();
+    if (!core.has_room()) return declined();
+    char* const end = text::copy_brief(prefix, core.out);
+    if (!enter<Op::strcat_call>(core, &closure, callee_at(core, function, unpacked), true))
+        return declined();
+    core.out = end;
+    return true;
 }
 
 // `f a`, where `f` is compiled and takes more arguments.
@@ -100,7 +102,7 @@ SENNIT_INLINE bool replace_call(Core& core, Value* window, std::size_t count, st
     }
     for (std::size_t i = 0; i < count; ++i)
         m.heap.store(core.registers[i], std::exchange(window[i], Value()));
-    core.clear(count, extent);
+    core.clear(static_cast<std::int64_t>(count), static_cast<std::int64_t>(extent));
     m.frame->tail_call = core.pc;
     core.pc = m.code + callee.entry * sizeof(Word);
     return true;
@@ -165,7 +167,7 @@ SENNIT_FAST(return_value) {
     if (!Core::is_few(extent)) return declined();
     if (mode == Frame::gives_value) {
         core.m.heap.store(core.registers[0], std::exchange(value, Value()));
-        core.clear(1, extent);
+        core.clear(1, core.operands<Op::return_value>().b);
         return leave(core);
     }
     if (mode >= Frame::has_tasks) return visit_next(core, value, extent);
@@ -174,7 +176,7 @@ SENNIT_FAST(return_value) {
     const bool is_written = core.m.out.escapes() ? write_escaped(core, no_prefix, value)
                                                  : write_plain(core, no_prefix, value);
     if (!is_written) return declined();
-    core.clear(0, extent);
+    core.clear(0, core.operands<Op::return_value>().b);
     return leave(core);
 }
 
@@ -182,7 +184,7 @@ SENNIT_FAST(return_text) {
     auto [text, extent] = core.operands<Op::return_text>();
     const std::uint32_t mode = core.m.frame->mode;
     if (!Core::is_few(extent) || !core.has_room()) return declined();
-    char* end = copy_short(text, core.out);
+    char* end = text::copy_brief(text, core.out);
     if (mode == Frame::writes_result) {
         core.out = end;
         core.clear(0, extent);

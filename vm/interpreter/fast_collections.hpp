@@ -2,29 +2,26 @@
 #pragma once
 
 #include "vm/interpreter/fast_values.hpp"
+#include "vm/interpreter/unpacking.hpp"
+#include "vm/values/line_text.hpp"
 #include "vm/values/record.hpp"
 
 namespace sennit::vm {
 
-// The field that this place in the code reads. Null if there is none, or the place has not yet run.
-SENNIT_INLINE const Value* cached_field(const Core& core, Value record, Word field) {
+// The field that this place in the code uses. Null if there is none, or the place has not yet run.
+SENNIT_INLINE Value* cached_field(const Core& core, const Value& record, Word field) {
     if (!record.is(Tag::record)) return nullptr;
     FieldCache& cache = core.m.fields[field];
-    Shape& shape = shape_of(record).shape();
-    std::uint64_t slot = cache.slot.bits();
-    if (slot >= shape.size || !shape.names()[slot].same(cache.name)) [[unlikely]] {
-        slot = find_slot(shape, cache.name);
-        if (slot == no_slot) return nullptr;
-        cache.slot = Value::from_bits(slot);
-    }
-    return &field_values(record)[slot];
+    if (!shape_of(record).same(cache.shape)) [[unlikely]]
+        return search_for_field(core.m.heap, record, cache);
+    return never_null(&field_values(record)[cache.slot.bits()]);
 }
 
 SENNIT_FAST(get_field) {
     auto [result, record, field] = core.operands<Op::get_field>();
     const Value* found = cached_field(core, record, field);
     if (found == nullptr) return declined();
-    return core.give<Op::get_field>(result, retain(*found));
+    return core.give<Op::get_field>(core.result<Op::get_field>(), retain(*found));
 }
 
 SENNIT_FAST(try_field) {
@@ -32,63 +29,79 @@ SENNIT_FAST(try_field) {
     const Value* found = cached_field(core, record, field);
     if (found != nullptr) return core.give<Op::try_field>(result, retain(*found));
     if (core.m.fields[field].name.is(Tag::absent)) return declined();
-    return core.branch<Op::try_field>(true, otherwise);
+    return core.jump<Op::try_field>();
 }
 
 // Where a list keeps the element of a number, or a record the field of a symbol. Otherwise null.
-SENNIT_INLINE Value* find_item(Value tree, Value index) {
-    if (tree.is(Tag::list)) {
+SENNIT_INLINE Value* find_item(const Value& tree, const Value& index) {
+    if (tree.is(Tag::list)) [[likely]] {
         const Tuple& tuple = tree.tuple();
-        const std::uint32_t at = index_below(index, tuple.size);
-        return at != tuple.size ? &tuple[at] : nullptr;
+        std::uint64_t at = 0;
+        return is_whole_below(index, tuple.size, at) ? never_null(&tuple[at]) : nullptr;
     }
     return tree.is(Tag::record) && index.is_symbol() ? find_field(tree, index) : nullptr;
 }
 
 template <Op op>
-SENNIT_INLINE bool get_element(Core& core, Value& result, Value list, Value index) {
-    if (!list.is(Tag::string)) {
-        const Value* item = find_item(list, index);
-        if (item == nullptr) return declined();
-        return core.give<op>(result, retain(*item));
-    }
-    const String& string = list.string();
-    const std::uint32_t at = index_below(index, string.known_ascii);
-    if (at == string.known_ascii) return declined();
-    return core.give<op>(result, Value::of_character(static_cast<char32_t>(string.data[at])));
+SENNIT_INLINE bool get_element(Core& core, const Value& list, const Value& index) {
+    if (const Value* item = find_item(list, index))
+        return core.give<op>(core.result<op>(), retain(*item));
+    std::uint64_t at = 0;
+    if (!list.is(Tag::string) || !is_whole_below(index, list.string().known_ascii, at))
+        return declined();
+    const auto code = static_cast<char32_t>(list.string().data[at]);
+    return core.give<op>(core.result<op>(), Value::of_character(code));
 }
 
 SENNIT_FAST(get_item) {
     auto [result, list, index, is_list] = core.operands<Op::get_item>();
     if (is_list) return declined();
-    return get_element<Op::get_item>(core, result, list, index);
+    return get_element<Op::get_item>(core, list, index);
 }
 
 SENNIT_FAST(get_element) {
     auto [result, list, index] = core.operands<Op::get_element>();
-    return get_element<Op::get_element>(core, result, list, index);
+    return get_element<Op::get_element>(core, list, index);
 }
 
-// For a short piece of ASCII.
+// For up to a line of an ASCII string. `end` is within it.
+template <Op op>
+SENNIT_INLINE bool slice_ascii(Core& core, const String& string, const Value& first,
+                               std::uint64_t end) {
+    std::uint64_t from = 0;
+    if (!is_whole_below(first, end, from) || end - from > line_text || !string.padded ||
+        !try_store_text(core.m.heap, core.result<op>(), {string.data + from, end - from}, false)) {
+        return declined();
+    }
+    return core.jump<op>();
+}
+
 SENNIT_FAST(try_slice) {
     auto [result, whole, first, last, half_open, done] = core.operands<Op::try_slice>();
     if (!whole.is(Tag::string) || !is_plainly_ascii(whole.string())) return declined();
     const String& string = whole.string();
-    const std::uint32_t from = index_below(first, string.size);
-    const std::uint32_t to = index_below(last, string.size + 1) + (half_open ? 0 : 1);
-    if (from >= to || to > string.size) return declined();
-    const String* piece = try_substring(core.m.heap, string, {string.data + from, to - from});
-    if (piece == nullptr) return declined();
-    core.m.heap.store(result, Value::of_pointer(Tag::string, piece));
-    core.pc = done;
-    return true;
+    std::uint64_t end = 0;
+    if (!is_whole_below(last, std::uint64_t{string.size} + (half_open ? 1 : 0), end))
+        return declined();
+    return slice_ascii<Op::try_slice>(core, string, first, half_open ? end : end + 1);
+}
+
+SENNIT_FAST(try_suffix) {
+    auto [result, whole, first, done] = core.operands<Op::try_suffix>();
+    if (!whole.is(Tag::string) || !is_plainly_ascii(whole.string())) return declined();
+    return slice_ascii<Op::try_suffix>(core, whole.string(), first, whole.string().size);
+}
+
+SENNIT_FAST(try_split) {
+    auto [pieces, count, separator, whole, done] = core.operands<Op::try_split>();
+    if (!try_split(core.m.heap, separator, whole, {pieces, count})) return declined();
+    return core.jump<Op::try_split>();
 }
 
 SENNIT_FAST(jump_if_defined) {
     auto [builtin, record, name, wanted, target] = core.operands<Op::jump_if_defined>();
     if (!record.is(Tag::record) || !name.is_symbol()) return declined();
-    return core.branch<Op::jump_if_defined>((find_field(record, name) != nullptr) == wanted,
-                                            target);
+    return core.branch<Op::jump_if_defined>((find_field(record, name) != nullptr) == wanted);
 }
 
 SENNIT_FAST(new_record) {
@@ -108,15 +121,48 @@ SENNIT_FAST(begin_record) {
     return core.next<Op::begin_record>();
 }
 
+// Whether `value` may be moved into a field of `record` in place.
+SENNIT_INLINE bool can_put_in(const Value& record, const Value& value) {
+    return record.is(Tag::record) && is_unique(record) && !record.same(value);
+}
+
+// `field` is null if the record lacks it.
+template <Op op>
+SENNIT_INLINE bool put_field(Core& core, Value* field, const Value& name) {
+    Value& value = core.operands<op>().c;
+    if (field != nullptr) return core.give<op>(*field, std::exchange(value, Value()));
+    if (!try_add_field(core.m.heap, core.result<op>(), name, value)) return declined();
+    value = Value();
+    return core.next<op>();
+}
+
 SENNIT_FAST(put_field) {
     auto [record, name, value] = core.operands<Op::put_field>();
-    if (!record.is(Tag::record) || !is_unique(record) || !name.is_symbol() || record.same(value))
-        return declined();
-    if (Value* field = find_field(record, name))
-        return core.give<Op::put_field>(*field, std::exchange(value, Value()));
-    if (!try_add_field(core.m.heap, record, name, value)) return declined();
-    value = Value();
-    return core.next<Op::put_field>();
+    if (!can_put_in(record, value) || !name.is_symbol()) return declined();
+    return put_field<Op::put_field>(core, find_field(record, name), name);
+}
+
+SENNIT_FAST(put_named) {
+    auto [record, field, value] = core.operands<Op::put_named>();
+    if (!can_put_in(record, value)) return declined();
+    Value* found = cached_field(core, record, field);
+    return put_field<Op::put_named>(core, found,
+                                    core.m.fields[core.operands<Op::put_named>().b].name);
+}
+
+SENNIT_FAST(set_field) {
+    auto [record, field, value] = core.operands<Op::set_field>();
+    Value* found = can_put_in(record, value) ? cached_field(core, record, field) : nullptr;
+    if (found == nullptr) return declined();
+    return core.give<Op::set_field>(*found, std::exchange(value, Value()));
+}
+
+SENNIT_FAST(take_field) {
+    auto [result, record, field] = core.operands<Op::take_field>();
+    if (!record.is(Tag::record) || !is_unique(record)) return declined();
+    Value* found = cached_field(core, record, field);
+    if (found == nullptr) return declined();
+    return core.give<Op::take_field>(core.result<Op::take_field>(), std::exchange(*found, Value()));
 }
 
 SENNIT_FAST(take_item) {
@@ -142,12 +188,12 @@ SENNIT_FAST(count) {
 }
 
 // Makes the list one longer, and gives the place of the item. Null if that takes more work.
-SENNIT_INLINE Value* try_add_place(Core& core, Value& list, Value item) {
+SENNIT_INLINE Value* try_add_place(Core& core, Value& list, const Value& item) {
     if (!list.is(Tag::list) || !is_unique(list) || list.same(item)) return nullptr;
-    if (list.tuple().size >= list.tuple().capacity && !try_grow_list(core.m.heap, list))
+    if (list.tuple().size >= list.tuple().capacity && !try_grow_tuple(core.m.heap, list))
         return nullptr;
     Tuple& tuple = list.tuple();
-    return &tuple[tuple.size++];
+    return never_null(&tuple[tuple.size++]);
 }
 
 SENNIT_FAST(push) {
@@ -167,7 +213,7 @@ SENNIT_FAST(push_taken) {
 }
 
 SENNIT_FAST(begin_list) {
-    const Value list = core.operands<Op::begin_list>().a;
+    const Value& list = core.result<Op::begin_list>();
     if (!list.is(Tag::list) || !is_editable(list)) return declined();
     return core.next<Op::begin_list>();
 }
@@ -192,7 +238,8 @@ SENNIT_INLINE Tuple* try_gather(Core& core, Word heads, Value* items, Word count
     Tuple* tuple = try_allocate_tuple(core.m.heap, heads + count);
     if (tuple == nullptr) return nullptr;
     tuple->size = heads + count;
-    for (Word i = 0; i < count; ++i) tuple->storage()[heads + i] = std::exchange(items[i], Value());
+    Value* const places = tuple->storage() + heads;
+    for (std::size_t i = count; i-- != 0;) places[i] = std::exchange(items[i], Value());
     return tuple;
 }
 
@@ -206,22 +253,23 @@ SENNIT_FAST(make_list) {
 
 SENNIT_FAST(make_record) {
     auto [result, values, count, index] = core.operands<Op::make_record>();
-    const Value shape = core.m.shapes[index];
-    if (shape.is(Tag::absent) || shape.shape().size != count) return declined();
+    const Value& shape = core.m.shapes[index];
+    if (!shape.is(Tag::shape) || shape.shape().size != count) return declined();
     Tuple* tuple = try_gather(core, 1, values, count);
     if (tuple == nullptr) return declined();
     *tuple->storage() = retain(shape);
-    return core.give<Op::make_record>(result, Value::of_pointer(Tag::record, tuple));
+    return core.give<Op::make_record>(core.result<Op::make_record>(),
+                                      Value::of_pointer(Tag::record, tuple));
 }
 
 SENNIT_FAST(match_record) {
     auto [record, index, otherwise] = core.operands<Op::match_record>();
-    if (!record.is(Tag::record)) return core.branch<Op::match_record>(true, otherwise);
+    if (!record.is(Tag::record)) return core.jump<Op::match_record>();
     const Value allowed = core.m.shapes[index];
     if (shape_of(record).same(allowed)) return core.next<Op::match_record>();
     if (allowed.is(Tag::absent) || !Core::is_few(allowed.shape().size)) return declined();
     return core.branch<Op::match_record>(
-        !has_only_names_of(shape_of(record).shape(), allowed.shape()), otherwise);
+        !has_only_names_of(shape_of(record).shape(), allowed.shape()));
 }
 
 SENNIT_FAST(make_closure) {
@@ -232,47 +280,41 @@ SENNIT_FAST(make_closure) {
     return core.give<Op::make_closure>(result, Value::of_pointer(Tag::closure, tuple));
 }
 
-// Stores the last `count` items of a tuple from `items` on, and gives up one reference to it.
-SENNIT_INLINE void scatter(Heap& heap, Value owned, Value* items, Word count) {
-    Tuple& tuple = owned.tuple();
-    const Value* from = tuple.items() + tuple.size - count;
-    if (is_editable(owned)) {
-        // It is about to die, so its own references can be handed on.
-        for (Word i = 0; i < count; ++i) heap.store(items[i], from[i]);
-        tuple.size -= count;
-    } else {
-        for (Word i = 0; i < count; ++i) heap.store(items[i], retain(from[i]));
+// Stores the last `count` items of the tuple in `source` from `items` on, and empties `source` if
+// `takes`.
+SENNIT_INLINE void scatter(Heap& heap, Value& source, bool takes, Value* items, Word count) {
+    const Value owned = takes ? std::exchange(source, Value()) : source;
+    if (!takes) ++owned.object().references;
+    if (is_editable(owned)) return scatter_dying(heap, owned, items, count);
+    const Tuple& tuple = owned.tuple();
+    const Value* const from = tuple.items() + tuple.size - count;
+    // A loop with no call in it keeps to the processor's registers.
+    for (std::size_t left = count; left != 0; --left) {
+        if (holds_object(items[left - 1])) return scatter_shared(heap, owned, from, items, left);
+        items[left - 1] = retain(from[left - 1]);
     }
-    heap.release(owned);
-}
-
-// For a record of another shape with as many names: false unless they are the same names. Out of
-// line, since the loop would crowd the registers of the usual case.
-[[gnu::noinline]] inline bool scatter_by_name(Heap& heap, Value& source, Shape& wanted,
-                                              Value* items, bool takes) {
-    if (!has_only_names_of(shape_of(source).shape(), wanted)) return false;
-    const Value record = takes ? std::exchange(source, Value()) : retain(source);
-    for (const Value name : std::span(wanted.names(), wanted.size))
-        heap.store(*items++, retain(*find_field(record, name)));
-    heap.release(record);
-    return true;
+    if (is_unique(owned)) return heap.release(owned);
+    --owned.object().references;
 }
 
 SENNIT_FAST(unpack_record) {
     auto [items, count, source, index, takes, otherwise] = core.operands<Op::unpack_record>();
-    if (!source.is(Tag::record) || source.tuple().size != count + 1)
-        return core.branch<Op::unpack_record>(true, otherwise);
-    const Value wanted = core.m.shapes[index];
-    if (!Core::is_few(count)) return declined();
-    if (shape_of(source).same(wanted)) {
-        scatter(core.m.heap, takes ? std::exchange(source, Value()) : retain(source), items, count);
+    if (!source.is(Tag::record)) return core.jump<Op::unpack_record>();
+    const Value shape = shape_of(source);
+    const Value& wanted = core.m.shapes[index];
+    if (!shape.same(wanted)) {
+        if (wanted.is(Tag::absent)) return declined();
+        if (shape.shape().fingerprint != wanted.shape().fingerprint)
+            return core.jump<Op::unpack_record>();
+        if (!Core::is_few(count) ||
+            !try_scatter_by_name(core.m.heap, source, takes, wanted.shape(), {items, count})) {
+            return declined();
+        }
         return core.next<Op::unpack_record>();
     }
-    if (wanted.is(Tag::absent) || wanted.shape().size != count) return declined();
-    const bool is_other_name = count == 1 && !field_names(source)[0].same(*wanted.shape().names());
-    return core.branch<Op::unpack_record>(
-        is_other_name || !scatter_by_name(core.m.heap, source, wanted.shape(), items, takes),
-        otherwise);
+    if (source.tuple().size - 1 != count || !Core::is_few(count)) return declined();
+    scatter(core.m.heap, source, takes, items, count);
+    return core.next<Op::unpack_record>();
 }
 
 template <Op op>
@@ -280,8 +322,7 @@ SENNIT_INLINE bool unpack_list(Core& core) {
     auto [items, count, source, otherwise] = core.operands<op>();
     if (!source.is(Tag::list) || source.tuple().size != count || !Core::is_few(count))
         return declined();
-    scatter(core.m.heap, op == Op::unpack_taken ? std::exchange(source, Value()) : retain(source),
-            items, count);
+    scatter(core.m.heap, source, op == Op::unpack_taken, items, count);
     return core.next<op>();
 }
 

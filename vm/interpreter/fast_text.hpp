@@ -10,20 +10,15 @@ namespace sennit::vm {
 
 static_assert(short_text + std::max(short_text, text::number_room) <= Output::slack);
 static_assert(short_text + text::packed_format_room <= Output::slack);
+static_assert(short_text + text_shortcut_room <= Output::slack);
 
 // Longer text is left to memcpy, and costs steps.
 inline constexpr std::size_t longest_inline = 8 * short_text;
 
-// One fixed-width copy, whatever the size. What it writes past the end is written over later.
-SENNIT_INLINE char* copy_short(std::string_view text, char* out) {
-    std::memcpy(out, text.data(), short_text);
-    return out + text.size();
-}
-
 // The end of the copy, or null if it does not fit.
 SENNIT_INLINE char* copy_text(const Core& core, std::string_view text, char* out) {
     if (text.size() <= short_text) [[likely]]
-        return copy_short(text, out);
+        return never_null(text::copy_brief(text, out));
     if (text.size() > longest_inline || !core.has_room(text.size())) {
         return nullptr;
     }
@@ -37,10 +32,10 @@ SENNIT_INLINE char* copy_text(const Core& core, std::string_view text, char* out
 }
 
 // Writes `prefix`, then a string, a number, a character or a symbol.
-SENNIT_INLINE bool write_plain(Core& core, std::string_view prefix, Value value) {
+SENNIT_INLINE bool write_plain(Core& core, std::string_view prefix, const Value& value) {
     if (!core.has_room()) return declined();
-    char* out = copy_short(prefix, core.out);
-    if (value.is(Tag::string)) {
+    char* out = text::copy_brief(prefix, core.out);
+    if (value.is(Tag::string)) [[likely]] {
         out = copy_text(core, value.string().view(), out);
         if (out == nullptr) return declined();
     } else if (value.is_number()) {
@@ -48,7 +43,7 @@ SENNIT_INLINE bool write_plain(Core& core, std::string_view prefix, Value value)
     } else if (value.is(Tag::character)) {
         out = text::encode(value.character(), out);
     } else if (value.is(Tag::symbol) && value.string().size <= short_text) {
-        out = copy_short(value.string().view(), out);
+        out = text::copy_brief(value.string().view(), out);
     } else {
         return declined();
     }
@@ -84,10 +79,10 @@ SENNIT_FAST(strcat_input) {
 }
 
 // Writes `prefix`, then a string or a number, in any escape mode.
-SENNIT_INLINE bool write_escaped(Core& core, std::string_view prefix, Value value) {
+SENNIT_INLINE bool write_escaped(Core& core, std::string_view prefix, const Value& value) {
     if (!core.has_room()) return declined();
     Output& output = core.m.out;
-    char* out = copy_short(prefix, core.out);
+    char* out = text::copy_brief(prefix, core.out);
     out = value.is(Tag::string) ? output.try_append_string(value.string(), out)
           : value.is_number()   ? output.try_insert_number(value.number(), out)
                                 : nullptr;
@@ -112,12 +107,12 @@ SENNIT_FAST(strcat_field_escaped) {
 SENNIT_FAST(strcat_separator) {
     auto [separator, has_begun] = core.operands<Op::strcat_separator>();
     if (!core.has_room()) return declined();
-    if (!has_begun.same(Value())) core.out = copy_short(separator, core.out);
+    if (!has_begun.same(Value())) core.out = text::copy_brief(separator, core.out);
     return core.give<Op::strcat_separator>(has_begun, Value::of_number(1));
 }
 
 // The end of the value's text, or null.
-SENNIT_INLINE char* write_formatted(std::uint64_t packed, Value value, char* out) {
+SENNIT_INLINE char* write_formatted(std::uint64_t packed, const Value& value, char* out) {
     const auto format = text::PackedFormat::from_bits(packed);
     return value.is(Tag::string) ? text::write_formatted(format, value.string().view(), out)
                                  : text::write_formatted(format, value.number(), out);
@@ -126,7 +121,7 @@ SENNIT_INLINE char* write_formatted(std::uint64_t packed, Value value, char* out
 SENNIT_FAST(strcat_format) {
     auto [prefix, builtin, specification, value, packed] = core.operands<Op::strcat_format>();
     if (!core.has_room()) return declined();
-    char* const start = copy_short(prefix, core.out);
+    char* const start = text::copy_brief(prefix, core.out);
     char* end = write_formatted(packed, value, start);
     if (end != nullptr) end = core.m.out.try_insert_written(start, end);
     if (end == nullptr) return declined();
@@ -134,15 +129,46 @@ SENNIT_FAST(strcat_format) {
     return core.next<Op::strcat_format>();
 }
 
-// The room past the cursor serves as scratch.
+SENNIT_FAST(strcat_builtin) {
+    auto [prefix, builtin, first, second] = core.operands<Op::strcat_builtin>();
+    const TextShortcut shortcut = core.m.shortcuts[builtin].text;
+    if (shortcut == nullptr || !core.has_room()) return declined();
+    char* const start = text::copy_brief(prefix, core.out);
+    char* end = shortcut(core.m.out, first, second, start);
+    if (end != nullptr) end = core.m.out.try_insert_written(start, end);
+    if (end == nullptr) return declined();
+    core.out = end;
+    return core.next<Op::strcat_builtin>();
+}
+
+// The room past the cursor serves as scratch. This makes the result of the text from there to
+// `end`, which may be null.
+template <Op op>
+SENNIT_INLINE bool give_scratch(Core& core, const char* end) {
+    if (end == nullptr || end - core.out > std::ptrdiff_t{line_text} ||
+        !try_store_text(core.m.heap, core.result<op>(), {core.out, end}, false)) {
+        return declined();
+    }
+    return core.next<op>();
+}
+
 SENNIT_FAST(format) {
     auto [result, builtin, specification, value, packed] = core.operands<Op::format>();
-    const char* end = core.has_room() ? write_formatted(packed, value, core.out) : nullptr;
-    if (end == nullptr || end > core.out + short_text) return declined();
-    String* string = try_short_string(core.m.heap, {core.out, end});
-    if (string == nullptr) return declined();
-    string->known_ascii = string->size;
-    return core.give<Op::format>(result, Value::of_pointer(Tag::string, string));
+    if (!core.has_room()) return declined();
+    return give_scratch<Op::format>(core, write_formatted(packed, value, core.out));
+}
+
+SENNIT_FAST(apply_builtin) {
+    auto [result, builtin, first, second] = core.operands<Op::apply_builtin>();
+    const Shortcuts& shortcuts = core.m.shortcuts[builtin];
+    if (shortcuts.value != nullptr) {
+        const Value value = shortcuts.value(core.m.heap, first, second);
+        if (value.same(Value::absent())) return declined();
+        return core.give<Op::apply_builtin>(core.result<Op::apply_builtin>(), value);
+    }
+    if (shortcuts.text == nullptr || !core.has_room()) return declined();
+    return give_scratch<Op::apply_builtin>(core,
+                                           shortcuts.text(core.m.out, first, second, core.out));
 }
 
 SENNIT_FAST(begin_block) {
@@ -167,16 +193,16 @@ SENNIT_FAST(repr) {
     if (text.empty() || text.size() > longest_inline ||
         !core.has_room(max_quoted_size(text.size())))
         return declined();
-    core.out = quote_whole(text, core.m.strict, copy_short(prefix, core.out));
+    core.out = quote_whole(text, core.m.strict, text::copy_brief(prefix, core.out));
     return core.next<Op::repr>();
 }
 
 SENNIT_FAST(char_) {
     auto [prefix, value] = core.operands<Op::char_>();
     constexpr std::uint32_t ascii_end = 0x80;
-    const std::uint32_t code = index_below(value, ascii_end);
-    if (code == 0 || code == ascii_end || !core.has_room()) return declined();
-    core.out = copy_short(prefix, core.out);
+    std::uint64_t code = 0;
+    if (!is_whole_below(value, ascii_end, code) || code == 0 || !core.has_room()) return declined();
+    core.out = text::copy_brief(prefix, core.out);
     *core.out++ = static_cast<char>(code);
     return core.next<Op::char_>();
 }
@@ -188,13 +214,11 @@ SENNIT_FAST(begin_text) {
 
 // Ends a capture at `end` as a string in `result`.
 SENNIT_INLINE bool end_short_text(Core& core, const char* end, Value& result) {
-    const auto text = core.m.out.short_capture(end);
-    String* string = text ? try_short_string(core.m.heap, *text) : nullptr;
-    if (string == nullptr) return declined();
-    string->trusted = true;
-    core.m.out.forget_short_capture();
-    core.out += text->data() - core.out;
-    core.m.heap.store(result, Value::of_pointer(Tag::string, string));
+    char* const start = core.m.out.plain_capture(end, line_text);
+    if (start == nullptr || !try_store_text(core.m.heap, result, {start, end}, true))
+        return declined();
+    core.m.out.forget_plain_capture();
+    core.out = start;
     return true;
 }
 
@@ -204,36 +228,16 @@ SENNIT_FAST(end_text) {
     return core.next<Op::end_text>();
 }
 
-// Adds short, padded text to the string in `head`. It takes no notice of trust.
-SENNIT_INLINE bool append_short(Heap& heap, Value& head, std::string_view text) {
-    if (!head.is(Tag::string)) return declined();
-    String* string = &head.string();
-    const auto size = static_cast<std::uint32_t>(string->size + text.size());
-    if (is_unique(head) && std::size_t{string->size} + short_text <= string->capacity &&
-        string->data == string->storage()) {
-        copy_short(text, string->storage() + string->size);
-        string->size = size;
-        return true;
-    }
-    // A short string has no room for a second whole store, so the two parts meet here.
-    if (std::size_t{string->size} + text.size() > short_text) return declined();
-    std::array<char, 2 * short_text> joined;
-    copy_short(text, copy_short(string->view(), joined.data()));
-    const std::uint32_t known_ascii = string->known_ascii;
-    string = try_short_string(heap, {joined.data(), size});
-    if (string == nullptr) return declined();
-    string->known_ascii = known_ascii;
-    heap.store(head, Value::of_pointer(Tag::string, string));
-    return true;
-}
-
 template <Op op>
 SENNIT_INLINE bool append_capture(Core& core) {
-    const auto text = core.m.out.short_capture(core.out);
-    if (!text || core.m.out.escapes() || !append_short(core.m.heap, core.operands<op>().a, *text))
+    Value& head = core.result<op>();
+    char* const start = core.m.out.plain_capture(core.out, line_text);
+    if (start == nullptr || core.m.out.escapes() || !head.is(Tag::string) ||
+        !try_append_text(core.m.heap, head, {start, core.out})) {
         return declined();
-    core.m.out.forget_short_capture();
-    core.out -= text->size();
+    }
+    core.m.out.forget_plain_capture();
+    core.out = start;
     return core.next<op>();
 }
 
@@ -244,11 +248,12 @@ SENNIT_FAST(extend_text) {
     return append_capture<Op::extend_text>(core);
 }
 
-SENNIT_INLINE bool append_string(Core& core, Value& head, Value tail) {
-    if (!tail.is(Tag::string) || tail.string().size > short_text || core.m.out.escapes() ||
-        head.same(tail))
+SENNIT_INLINE bool append_string(Core& core, Value& head, const Value& tail) {
+    if (!head.is(Tag::string) || !is_padded_string(tail) || tail.string().size > line_text ||
+        core.m.out.escapes() || head.same(tail)) {
         return declined();
-    return append_short(core.m.heap, head, tail.string().view());
+    }
+    return try_append_text(core.m.heap, head, tail.string().view());
 }
 
 SENNIT_FAST(append) {

@@ -1,8 +1,7 @@
-// Fast paths for loads, arithmetic and conditions. See core.hpp.
+// Fast paths for loads and arithmetic. See core.hpp.
 #pragma once
 
 #include "vm/interpreter/core.hpp"
-#include "vm/text/pieces.hpp"
 
 namespace sennit::vm {
 
@@ -64,7 +63,7 @@ SENNIT_INLINE bool try_from(Core& core, const Value* table) {
     auto [result, index, target] = core.operands<op>();
     const bool is_present = !table[index].is(Tag::absent);
     if (is_present) core.m.heap.store(result, retain(table[index]));
-    return core.branch<op>(is_present, target);
+    return core.branch<op>(is_present);
 }
 
 SENNIT_FAST(try_constant) {
@@ -101,7 +100,7 @@ SENNIT_INLINE double floored_remainder(double dividend, double divisor) {
     return dividend - divisor * static_cast<double>(static_cast<std::int64_t>(quotient));
 }
 
-SENNIT_INLINE double number_of(Value value) {
+SENNIT_INLINE double number_of(const Value& value) {
     return value.number();
 }
 SENNIT_INLINE double number_of(double number) {
@@ -128,6 +127,30 @@ SENNIT_FAST_ARITHMETIC(mod_number, floored_remainder(a, b))
 SENNIT_FAST_ARITHMETIC(number_add, a + b)
 SENNIT_FAST_ARITHMETIC(number_multiply, (a * b))
 SENNIT_FAST_ARITHMETIC(divide_number, a / b)
+
+// For a whole dividend, in half the time that a division and a floor take. The quotient rounded
+// down is (dividend + 0.5) / divisor - 0.5 rounded to the nearest. That is at least 0.5 / divisor
+// from a tie, which below the limit is more than all the errors of rounding on the way.
+SENNIT_FAST(mod_whole) {
+    auto [result, left, divisor, reciprocal] = core.operands<Op::mod_whole>();
+    constexpr std::uint64_t limit = std::uint64_t{1} << 48;
+    constexpr double shift = 0x1.8p52;  // Adding it rounds away the fraction.
+    const double dividend = left.number();
+    std::uint64_t whole = 0;
+    if (!is_whole_below(left, limit, whole)) [[unlikely]]
+        return core.give_number<Op::mod_whole>(result, floored_remainder(dividend, divisor));
+    const double quotient = dividend * reciprocal + (0.5 * reciprocal - 0.5) + shift - shift;
+    return core.give_number<Op::mod_whole>(result, std::abs(dividend) - quotient * divisor);
+}
+
+// For the powers of 2 that masks and sizes are made of.
+SENNIT_FAST(power) {
+    auto [result, base, exponent] = core.operands<Op::power>();
+    std::uint64_t bits = 0;
+    if (!base.same(Value::of_number(2)) || !is_whole_below(exponent, 63, bits)) return declined();
+    return core.give<Op::power>(result,
+                                Value::of_number(static_cast<double>(std::int64_t{1} << bits)));
+}
 
 SENNIT_FAST(negate) {
     auto [result, operand] = core.operands<Op::negate>();
@@ -157,99 +180,10 @@ SENNIT_FAST(end_sum) {
     return core.next<Op::end_sum>();
 }
 
-// The number as an index below `size`, or `size`.
-SENNIT_INLINE std::uint32_t index_below(Value index, std::uint32_t size) {
-    // Adding 2^52 leaves the nearest integer in the low bits, sooner than a conversion would.
-    constexpr double shift = 0x1p52;
-    const double shifted = index.number() + shift;
-    const std::uint64_t whole =
-        std::bit_cast<std::uint64_t>(shifted) - std::bit_cast<std::uint64_t>(shift);
-    return whole < size && shifted - shift == index.number() ? static_cast<std::uint32_t>(whole)
-                                                             : size;
-}
-
 SENNIT_FAST(logical_not) {
     auto [result, operand] = core.operands<Op::logical_not>();
     if (!operand.is_boolean()) return declined();
     return core.give<Op::logical_not>(result, Value::of_boolean(operand.is_false()));
-}
-
-// For values that are not both numbers: is_equal, is_less if they differ, or 0 if it takes work to
-// tell.
-SENNIT_INLINE Word equality_of(Value left, Value right) {
-    if (left.is(Tag::string) && right.is(Tag::string)) {
-        const std::string_view text = right.string().view();
-        if (left.string().size != text.size()) return is_less;
-        if (text.size() > short_text) return 0;
-        return text::matches_at(left.string().data, text) ? is_equal : is_less;
-    }
-    if (left.is(Tag::absent) || right.is(Tag::absent)) return 0;
-    if (left.same(right)) return is_equal;
-    const auto is_atom = [](Value value) {
-        return value.tag() <= Tag::character || value.is(Tag::symbol);
-    };
-    if (is_atom(left) || is_atom(right)) return is_less;
-    if (!left.is(Tag::list) || !right.is(Tag::list)) return 0;
-    const std::uint32_t size = left.tuple().size;
-    return size != right.tuple().size ? is_less : size == 0 ? is_equal : Word{0};
-}
-
-// The outcome that stands for the two values under `comparison`, or 0 if it takes work to tell.
-SENNIT_INLINE Word outcome_of(Value left, Value right, Word comparison) {
-    const double a = left.number();
-    const double b = right.number();
-    if (!std::isunordered(a, b)) [[likely]] {
-        return is_equal - static_cast<Word>(a < b) + 2 * static_cast<Word>(a > b);
-    }
-    const Word asked = comparison & ~Word{negated};
-    return asked == is_equal || asked == is_not_equal ? equality_of(left, right) : 0;
-}
-
-SENNIT_FAST(jump_if_equal) {
-    auto [left, right, wanted, target] = core.operands<Op::jump_if_equal>();
-    if (left.is_number() && right.is_number())
-        return core.branch<Op::jump_if_equal>((left.number() == right.number()) == wanted, target);
-    const Word outcome = equality_of(left, right);
-    if (outcome == 0) return declined();
-    return core.branch<Op::jump_if_equal>((outcome == is_equal) == wanted, target);
-}
-
-SENNIT_FAST(jump_if_kind) {
-    auto [value, kinds, wanted, target] = core.operands<Op::jump_if_kind>();
-    return core.branch<Op::jump_if_kind>(((kind_of(value) & kinds) != 0) == wanted, target);
-}
-
-SENNIT_FAST(compare) {
-    auto [result, left, right, comparison] = core.operands<Op::compare>();
-    const Word outcome = outcome_of(left, right, comparison);
-    if (outcome == 0) return declined();
-    return core.give<Op::compare>(result, Value::of_boolean((outcome & comparison) != 0));
-}
-
-template <Op op>
-SENNIT_INLINE bool jump_unless(Core& core, Value left, Value right, Word comparison,
-                               const char* target) {
-    const Word outcome = outcome_of(left, right, comparison);
-    const bool holds = (outcome & comparison) != 0;
-    if (outcome == 0) return declined();
-    return core.branch<op>(holds == (comparison >= negated), target);
-}
-
-SENNIT_FAST(jump_unless) {
-    auto [left, right, comparison, target] = core.operands<Op::jump_unless>();
-    return jump_unless<Op::jump_unless>(core, left, right, comparison, target);
-}
-
-SENNIT_FAST(jump_unless_number) {
-    auto [left, right, comparison, target] = core.operands<Op::jump_unless_number>();
-    return jump_unless<Op::jump_unless_number>(core, left, Value::of_number(right), comparison,
-                                               target);
-}
-
-SENNIT_FAST(jump_if) {
-    auto [condition, wanted, target] = core.operands<Op::jump_if>();
-    if (!condition.is_boolean()) return declined();
-    return core.branch<Op::jump_if>(condition.is_true() == wanted, target);
 }
 
 }  // namespace sennit::vm

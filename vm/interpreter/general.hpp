@@ -20,25 +20,32 @@ void execute(Machine& m);
 SENNIT_OPCODES(SENNIT_DECLARE)
 #undef SENNIT_DECLARE
 
-template <Op op, std::size_t index = 0>
-[[gnu::always_inline]] inline void load_sources(Machine& m) {
+// As `operand`, but gives a source's value, which is never absent.
+template <Op op, std::size_t index>
+[[gnu::always_inline]] inline decltype(auto) loaded_operand(Machine& m, const char* pc) {
     constexpr Layout layout = layout_of(op);
-    if constexpr (index < layout.count) {
-        if constexpr (layout.operands[index] == Operand::source) {
-            if (operand<op, index>(m.current, m.registers, m).is(Tag::absent)) [[unlikely]]
-                load_source(m, read<Source>(m.current + layout.offsets[index] * sizeof(Word)));
-        }
-        load_sources<op, index + 1>(m);
+    if constexpr (layout.operands[index] == Operand::source) {
+        Value value = operand<op, index>(pc, m.registers, m);
+        if (value.is(Tag::absent)) [[unlikely]]
+            value = load_source(m, read<Source>(pc + layout.offsets[index] * sizeof(Word)));
+        return value;
+    } else {
+        return operand<op, index>(pc, m.registers, m);
     }
+}
+
+template <Op op, std::size_t... index>
+[[gnu::always_inline]] inline auto begin(Machine& m, std::index_sequence<index...> /*operands*/) {
+    const char* const pc = m.current = m.pc;
+    m.pc = pc + size_of_instruction<op>;
+    return Operands<decltype(loaded_operand<op, index>(m, pc))...>{
+        loaded_operand<op, index>(m, pc)...};
 }
 
 // Each general version starts with this. It moves pc past the instruction, and gives its operands.
 template <Op op>
 [[gnu::always_inline]] inline auto begin(Machine& m) {
-    m.current = m.pc;
-    m.pc += size_of_instruction<op>;
-    load_sources<op>(m);
-    return decode<op>(m.current, m.registers, m);
+    return begin<op>(m, std::make_index_sequence<layout_of(op).count>());
 }
 
 [[gnu::always_inline]] inline void set(Machine& m, Value& place, Ref value) {
@@ -79,12 +86,18 @@ inline const Builtin& plain_builtin(const Machine& m, Word index, std::size_t mo
 }
 
 // For jump_if_kind: the Kind of a value, or 0.
-inline Word kind_of(Value value) {
-    if (value.is_number()) return kind_number;
-    if (value.is(Tag::record)) return kind_record;
-    if (value.is_sequence()) return kind_list;
-    if (value.is(Tag::character)) return kind_character;
-    return value.is_symbol() ? kind_symbol : Word{0};
+[[gnu::always_inline]] inline Word kind_of(const Value& value) {
+    constexpr auto place_of = [](Tag tag) { return static_cast<std::size_t>(tag) & 0xF; };
+    static constexpr auto kinds = [place_of] {
+        std::array<std::uint8_t, 16> by_tag{};
+        by_tag[place_of(Tag::character)] = kind_character;
+        by_tag[place_of(Tag::record)] = kind_record;
+        for (const Tag tag : {Tag::keyword, Tag::symbol}) by_tag[place_of(tag)] = kind_symbol;
+        for (const Tag tag : {Tag::list, Tag::string, Tag::range})
+            by_tag[place_of(tag)] = kind_list;
+        return by_tag;
+    }();
+    return value.is_number() ? Word{kind_number} : kinds[place_of(value.tag())];
 }
 
 }  // namespace sennit::vm

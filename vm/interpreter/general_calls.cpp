@@ -11,6 +11,13 @@ Frame::Mode mode_of(bool writes) {
     return writes ? Frame::writes_result : Frame::gives_value;
 }
 
+void call_function(Machine& m, const Value& closure, Word function, bool unpacked, bool writes) {
+    m.budget.spend();
+    m.push_frame(after(m, closure) - 1, mode_of(writes));
+    m.current = nullptr;
+    m.enter(function, unpacked);
+}
+
 [[noreturn]] void fail_mismatch(Machine& m, Value value, std::string_view pattern) {
     fail("{} does not match {}", describe(m, value), pattern);
 }
@@ -49,10 +56,13 @@ SENNIT_GENERAL(call) {
 
 SENNIT_GENERAL(call_function) {
     const auto [closure, function, unpacked, writes] = begin<Op::call_function>(m);
-    m.budget.spend();
-    m.push_frame(after(m, closure) - 1, mode_of(writes));
-    m.current = nullptr;
-    m.enter(function, unpacked);
+    call_function(m, closure, function, unpacked, writes);
+}
+
+SENNIT_GENERAL(strcat_call) {
+    const auto [prefix, closure, function, unpacked] = begin<Op::strcat_call>(m);
+    m.out.append(prefix);
+    call_function(m, closure, function, unpacked, true);
 }
 
 SENNIT_GENERAL(call_builtin) {

@@ -65,6 +65,31 @@ bool is_whole(double number) {
     return std::trunc(number) == number;
 }
 
+// `end` is whole.
+bool try_slice(Machine& m, Value& result, Value list, double first, double end) {
+    if (!list.is_sequence() || list.is(Tag::range) || !is_whole(first) || first < 0 ||
+        first > end || end > static_cast<double>(size_of(m.heap, list))) {
+        return false;
+    }
+    const auto count = static_cast<std::uint64_t>(end - first);
+    set(m, result, slice(m, list, static_cast<std::uint64_t>(first), 1, count));
+    return true;
+}
+
+void take_item(Machine& m, Value& result, Value& tree, Value index, bool is_list) {
+    Indices indices(m, index, is_list);
+    set(m, result, {});
+    release_dead(m, tree, after(m, result));
+    set(m, result, vm::take(m, tree, indices.span()));
+}
+
+void set_item(Machine& m, Value& tree, Value index, Value& value, bool is_list) {
+    Indices indices(m, index, is_list);
+    Ref replacement = take(m, value);
+    release_dead(m, tree, after(m, value));
+    amend(m, tree, indices.span(), std::move(replacement));
+}
+
 }  // namespace
 
 void release_dead(Machine& m, Value changing, std::size_t first_dead) {
@@ -172,34 +197,46 @@ SENNIT_GENERAL(get_element) {
     set(m, result, index(m, tree, Indices(m, position, false).span()));
 }
 
-// The code that follows it makes the range and indexes with that, which has all the errors.
+// The code that follows each of these three does the same work in full, and has all the errors.
+
 SENNIT_GENERAL(try_slice) {
     const auto [result, list, first, last, half_open, done] = begin<Op::try_slice>(m);
-    const double from = first.number();
-    const double to = last.number() + (half_open ? 0 : 1);
-    if (!list.is_sequence() || !is_whole(from) || !is_whole(last.number()) || from < 0 ||
-        from > to || to > static_cast<double>(size_of(m.heap, list)) || list.is(Tag::range)) {
-        return;
+    if (is_whole(last.number()) &&
+        try_slice(m, result, list, first.number(), last.number() + (half_open ? 0 : 1))) {
+        m.pc = done;
     }
-    set(m, result,
-        slice(m, list, static_cast<std::uint64_t>(from), 1, static_cast<std::uint64_t>(to - from)));
-    m.pc = done;
+}
+
+SENNIT_GENERAL(try_suffix) {
+    const auto [result, list, first, done] = begin<Op::try_suffix>(m);
+    if (list.is_sequence() &&
+        try_slice(m, result, list, first.number(), static_cast<double>(size_of(m.heap, list)))) {
+        m.pc = done;
+    }
+}
+
+SENNIT_GENERAL(try_split) {
+    begin<Op::try_split>(m);
 }
 
 SENNIT_GENERAL(take_item) {
-    const auto [result, tree, operand, is_list] = begin<Op::take_item>(m);
-    Indices indices(m, operand, is_list);
-    set(m, result, {});
-    release_dead(m, tree, after(m, result));
-    set(m, result, vm::take(m, tree, indices.span()));
+    const auto [result, tree, index, is_list] = begin<Op::take_item>(m);
+    take_item(m, result, tree, index, is_list);
+}
+
+SENNIT_GENERAL(take_field) {
+    const auto [result, record, field] = begin<Op::take_field>(m);
+    take_item(m, result, record, load_field_name(m, field), false);
 }
 
 SENNIT_GENERAL(set_item) {
-    const auto [tree, operand, value, is_list] = begin<Op::set_item>(m);
-    Indices indices(m, operand, is_list);
-    Ref replacement = take(m, value);
-    release_dead(m, tree, after(m, value));
-    amend(m, tree, indices.span(), std::move(replacement));
+    const auto [tree, index, value, is_list] = begin<Op::set_item>(m);
+    set_item(m, tree, index, value, is_list);
+}
+
+SENNIT_GENERAL(set_field) {
+    const auto [record, field, value] = begin<Op::set_field>(m);
+    set_item(m, record, load_field_name(m, field), value, false);
 }
 
 SENNIT_GENERAL(unpack) {

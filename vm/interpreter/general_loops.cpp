@@ -1,5 +1,4 @@
 // General versions: jumps and loops.
-#include "vm/builtins/text_argument.hpp"
 #include "vm/interpreter/general.hpp"
 #include "vm/interpreter/iteration.hpp"
 #include "vm/operations/operations.hpp"
@@ -104,12 +103,8 @@ SENNIT_GENERAL(begin_pieces) {
     const bool is_split = builtin.arity == 2;
     if (!is_split) set(m, separator, {});
     if (separator.is(Tag::character)) set(m, separator, to_string(m, separator));
-    if (!is_padded_string(whole) || (is_split && !is_separator(separator))) {
+    if (!is_padded_string(whole) || (is_split && !is_separator(separator)))
         set(m, whole, builtin.function(m, builtin, is_split ? &separator : &whole));
-    } else {
-        // What is learnt of the whole holds for each piece.
-        static_cast<void>(Text(m, builtin, whole).is_ascii());
-    }
     set(m, loop[PieceLoop::offset], {});
     if (!advance_pieces(m, loop)) m.pc = exit;
 }

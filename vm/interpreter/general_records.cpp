@@ -71,6 +71,12 @@ SENNIT_GENERAL(put_field) {
     put_named(m, record, name, take(m, value));
 }
 
+SENNIT_GENERAL(put_named) {
+    const auto [record, field, value] = begin<Op::put_named>(m);
+    const Value name = load_field_name(m, field);
+    put_named(m, record, name, take(m, value));
+}
+
 SENNIT_GENERAL(put_pair) {
     const auto [record, pair] = begin<Op::put_pair>(m);
     put_pair(m, record, pair);

@@ -64,9 +64,22 @@ Ref compare(Machine& m, Value left, Value right, Word comparison) {
     }
 }
 
-void jump_unless(Machine& m, Value left, Value right, Word comparison, const char* target) {
+[[gnu::noinline]] void jump_unless(Machine& m, Value left, Value right, Word comparison,
+                                   const char* target) {
     const bool holds = truth_of(m, *compare(m, left, right, comparison));
     if (holds == ((comparison & negated) != 0)) m.pc = target;
+}
+
+template <Op op>
+void jump_if_compares(Machine& m, Word comparison) {
+    const auto [left, right, wanted, target] = begin<op>(m);
+    jump_unless(m, left, as_value(right), comparison | (wanted ? Word{negated} : 0), target);
+}
+
+template <Op op>
+void jump_if_builtin(Machine& m) {
+    const auto [builtin, first, second, wanted, target] = begin<op>(m);
+    if (apply_builtin(m, builtin, first, second)->is_true() == wanted) m.pc = target;
 }
 
 }  // namespace
@@ -185,6 +198,11 @@ SENNIT_GENERAL(minimum) { apply_to_pair<Op::minimum>(m); }
 SENNIT_GENERAL(maximum) { apply_to_pair<Op::maximum>(m); }
 // clang-format on
 
+SENNIT_GENERAL(mod_whole) {
+    const auto [result, left, right, reciprocal] = begin<Op::mod_whole>(m);
+    calculate(m, result, Binary::mod, left, Value::of_number(right));
+}
+
 SENNIT_GENERAL(number_add) {
     const auto [result, right, left] = begin<Op::number_add>(m);
     calculate(m, result, Binary::add, Value::of_number(left), right);
@@ -245,9 +263,28 @@ SENNIT_GENERAL(jump_if_kind) {
     if (((kind_of(value) & kinds) != 0) == wanted) m.pc = target;
 }
 
-SENNIT_GENERAL(jump_if_defined) {
-    const auto [builtin, record, name, wanted, target] = begin<Op::jump_if_defined>(m);
-    if (apply_builtin(m, builtin, record, name)->is_true() == wanted) m.pc = target;
+SENNIT_GENERAL(jump_if_equal_text) {
+    const auto [left, text, wanted, target] = begin<Op::jump_if_equal_text>(m);
+    if (equal(m, left, *load_text(m, text, true)) == wanted) m.pc = target;
 }
+
+SENNIT_GENERAL(jump_if_supplied) {
+    const auto [index, wanted, target] = begin<Op::jump_if_supplied>(m);
+    if (m.inputs[index].is(Tag::absent) != wanted) m.pc = target;
+}
+
+// clang-format off
+SENNIT_GENERAL(jump_if_less) { jump_if_compares<Op::jump_if_less>(m, is_less); }
+SENNIT_GENERAL(jump_if_at_most) { jump_if_compares<Op::jump_if_at_most>(m, is_less_or_equal); }
+SENNIT_GENERAL(jump_if_greater) { jump_if_compares<Op::jump_if_greater>(m, is_greater); }
+SENNIT_GENERAL(jump_if_at_least) { jump_if_compares<Op::jump_if_at_least>(m, is_greater_or_equal); }
+SENNIT_GENERAL(jump_if_less_number) { jump_if_compares<Op::jump_if_less_number>(m, is_less); }
+SENNIT_GENERAL(jump_if_at_most_number) { jump_if_compares<Op::jump_if_at_most_number>(m, is_less_or_equal); }
+SENNIT_GENERAL(jump_if_greater_number) { jump_if_compares<Op::jump_if_greater_number>(m, is_greater); }
+SENNIT_GENERAL(jump_if_at_least_number) { jump_if_compares<Op::jump_if_at_least_number>(m, is_greater_or_equal); }
+SENNIT_GENERAL(jump_if_equal_number) { jump_if_compares<Op::jump_if_equal_number>(m, is_equal); }
+SENNIT_GENERAL(jump_if_defined) { jump_if_builtin<Op::jump_if_defined>(m); }
+SENNIT_GENERAL(jump_if_builtin) { jump_if_builtin<Op::jump_if_builtin>(m); }
+// clang-format on
 
 }  // namespace sennit::vm

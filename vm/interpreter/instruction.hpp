@@ -3,7 +3,7 @@
 //     const auto [result, left, right] = decode<Op::add>(pc, registers, machine);
 //
 // Of a register it gives a reference, of a run of registers a pointer to the first, and of a source
-// its value, which is absent if a literal has not yet been made.
+// a constant reference, to a value that is absent if a literal has not yet been made.
 #pragma once
 
 #include <string_view>
@@ -38,10 +38,10 @@ template <Op op, std::size_t index>
     } else if constexpr (kind == Operand::source) {
         const auto source = read<Source>(at);
         // The word is twice the offset, plus 1 for a global, so it can scale an address as it is.
-        constexpr std::ptrdiff_t half = sizeof(Value) / 2;
-        const char* base = source.is_register() ? reinterpret_cast<const char*>(registers)
-                                                : reinterpret_cast<const char*>(m.globals) - half;
-        return read<Value>(base + static_cast<std::int32_t>(source.word) * half);
+        const char* base =
+            source.is_register() ? reinterpret_cast<const char*>(registers) : m.global_sources;
+        return *reinterpret_cast<const Value*>(base + static_cast<std::int32_t>(source.word) *
+                                                          Machine::source_scale);
     } else if constexpr (kind == Operand::bits) {
         return read<std::uint64_t>(at);
     } else if constexpr (kind == Operand::forward) {
@@ -53,7 +53,7 @@ template <Op op, std::size_t index>
     } else if constexpr (kind == Operand::text || kind == Operand::prefix) {
         return std::string_view(m.text + read<Word>(at), read<Word>(at + sizeof(Word)));
     } else if constexpr (kind == Operand::flag) {
-        return read<Word>(at) != 0;
+        return read<bool>(at);  // The first byte of a word that is 0 or 1.
     } else {
         return read<Word>(at);
     }

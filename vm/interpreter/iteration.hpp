@@ -28,6 +28,7 @@ namespace sennit::vm {
     Tuple& tuple = loop[ItemLoop::list].tuple();
     const std::uint64_t at = loop[ItemLoop::offset].bits();
     if (at >= tuple.size) return false;
+    if (at + prefetch_distance < tuple.size) tuple[at + prefetch_distance].prefetch();
     loop[ItemLoop::offset] = Value::from_bits(at + 1);
     heap.store(loop[ItemLoop::variable], retain(tuple[at]));
     return true;

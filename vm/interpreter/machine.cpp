@@ -38,11 +38,13 @@ Signature Machine::compiled_signature(Value function) const {
 void Machine::allocate_tables() {
     const Header& header = image.header;
     tables_.resize(1 + image.inputs.size() + image.literals.size() + header.globals +
-                   header.constants + image.shapes.size() + 2 * image.fields.size());
+                   header.constants + image.shapes.size() +
+                   sizeof(FieldCache) / sizeof(Value) * image.fields.size());
     std::fill(tables_.begin(), tables_.end(), Value::absent());
     inputs = tables_.begin();
     input_count = image.inputs.size();
     globals = inputs + image.inputs.size() + image.literals.size();
+    global_sources = reinterpret_cast<const char*>(globals) - source_scale;
     constants = globals + header.globals;
     shapes = constants + header.constants;
     fields = reinterpret_cast<FieldCache*>(shapes + image.shapes.size());

@@ -32,11 +32,14 @@ struct Frame {
     std::uint32_t mode = gives_value;
 };
 
-// What a place in the code knows of the field that it reads. It holds no shape, which would keep a
-// record that is used as a map from growing in place.
+// What a place in the code knows of the field that it uses. Each is counted, and starts as absent.
 struct FieldCache {
-    Value name;  // A counted symbol, or absent until the place first runs.
-    Value slot;  // Where it was last found, as bits. Records of other shapes often agree.
+    // Holding a larger shape would keep a record that is used as a map from growing in place.
+    static constexpr std::size_t largest_shape = 64;
+
+    Value shape;  // One that has the field in `slot`.
+    Value slot;   // Where it was last found, as bits. Records of other shapes often agree.
+    Value name;   // A symbol, once the place has run.
 };
 
 class Machine final : public Runtime {
@@ -117,7 +120,7 @@ class Machine final : public Runtime {
     const char* text;
     const char* code;
     Table<FunctionRow> functions;
-    const Shortcut* shortcuts;
+    const Shortcuts* shortcuts;
     FunctionNumbers function_numbers;
 
     const char* pc = nullptr;       // The next instruction.
@@ -129,6 +132,9 @@ class Machine final : public Runtime {
     Value* inputs = nullptr;
     std::size_t input_count = 0;  // 0 until `prepare`.
     Value* globals = nullptr;     // The literals lie just before these, last first. See Source.
+    // From here, a Source's whole word times source_scale leads to its global or literal.
+    static constexpr std::ptrdiff_t source_scale = sizeof(Value) / 2;
+    const char* global_sources = nullptr;
     Value* constants = nullptr;
     Value* shapes = nullptr;
     FieldCache* fields = nullptr;

@@ -16,6 +16,16 @@ Ref make_literal(Machine& m, const LiteralRow& row) {
     return load_text(m, text, row.kind == Kind::trusted_text);
 }
 
+[[gnu::noinline]] Value* search_and_remember(Heap& heap, Value record, FieldCache& cache) noexcept {
+    const Value shape = shape_of(record);
+    const std::uint32_t slot = find_slot(shape.shape(), cache.name);
+    if (slot == no_slot) return nullptr;
+    cache.slot = Value::from_bits(slot);
+    const bool is_small = shape.shape().size <= FieldCache::largest_shape;
+    heap.store(cache.shape, is_small ? retain(shape) : Value::absent());
+    return &field_values(record)[slot];
+}
+
 }  // namespace
 
 Value load_input(Machine& m, Word index) {
@@ -42,11 +52,12 @@ Value load_global(Machine& m, Word index) {
     return m.globals[index];
 }
 
-void load_source(Machine& m, Source source) {
+Value load_source(Machine& m, Source source) {
     require_sound(!source.is_register());
     Value& slot = m.globals[source.offset()];
     slot = source.is_literal() ? make_literal(m, m.image.literals[source.literal()]).take()
                                : load_global(m, static_cast<Word>(source.offset()));
+    return slot;
 }
 
 Value load_shape(Machine& m, Word index) {
@@ -63,12 +74,23 @@ Value load_shape(Machine& m, Word index) {
     return m.shapes[index];
 }
 
+Value load_field_name(Machine& m, Word field) {
+    Value& name = m.fields[field].name;
+    if (name.is(Tag::absent)) name = load_symbol(m, m.image.text_of(m.image.fields[field])).take();
+    return name;
+}
+
+Value* search_for_field(Heap& heap, Value record, FieldCache& cache) noexcept {
+    Shape& shape = shape_of(record).shape();
+    const std::uint64_t slot = cache.slot.bits();
+    if (slot >= shape.size || !shape.names()[slot].same(cache.name))
+        return search_and_remember(heap, record, cache);
+    return &field_values(record)[slot];
+}
+
 Value find_field(Machine& m, Value record, Word field) {
-    FieldCache& cache = m.fields[field];
-    if (cache.name.is(Tag::absent)) {
-        cache.name = load_symbol(m, m.image.text_of(m.image.fields[field])).take();
-    }
-    const Value* found = record.is(Tag::record) ? find_field(record, cache.name) : nullptr;
+    const Value name = load_field_name(m, field);
+    const Value* found = record.is(Tag::record) ? find_field(record, name) : nullptr;
     return found != nullptr ? *found : Value::absent();
 }
 

@@ -39,12 +39,15 @@ Ref sorted_pairs(Runtime& runtime, Value record) {
     const std::size_t size = field_names(record).size();
     sort_fields(runtime.budget, record);
     runtime.budget.spend(size);
-    ListBuilder pairs(runtime.heap, size);
-    for (std::size_t position = 0; position < size; ++position) {
-        const Field field = sorted_field(record, position);
-        pairs.add(make_pair(runtime.heap, field.name, field.value));
+    Ref list = allocate_tuple(runtime.heap, Tag::list, size);
+    Tuple& pairs = list->tuple();
+    Shape& shape = shape_of(record).shape();
+    for (const std::uint32_t slot : std::span(shape.order(), size)) {
+        pairs[pairs.size] =
+            make_pair(runtime.heap, shape.names()[slot], field_values(record)[slot]).take();
+        ++pairs.size;
     }
-    return pairs.finish();
+    return list;
 }
 
 }  // namespace sennit::vm

@@ -106,10 +106,10 @@ void Output::drop_capture() {
 }
 
 Ref Output::end_plain_capture() {
-    if (const auto text = short_capture(cursor)) {
-        if (const String* string = try_short_string(heap_, *text)) {
-            forget_short_capture();
-            cursor -= text->size();
+    if (char* const start = plain_capture(cursor, short_text)) {
+        if (const String* string = try_short_string(heap_, {start, cursor})) {
+            forget_plain_capture();
+            cursor = start;
             return {heap_, Value::of_pointer(Tag::string, string)};
         }
     }

@@ -155,17 +155,16 @@ class Output {
     bool try_begin_capture(const char* at) {
         return marks_.try_push_back({static_cast<std::size_t>(at - data_), insertions_.size()});
     }
-    // For the interpreter: the text of the innermost capture up to its own cursor, if that is short
-    // and has no insertions. It may then end the capture itself, and move back to the text's start.
-    [[nodiscard]] std::optional<std::string_view> short_capture(const char* at) const {
-        if (marks_.empty() || has_inner_block() || drain_is_due_) return std::nullopt;
-        const std::string_view text(data_ + marks_.back().offset, at);
-        if (text.size() > short_text || marks_.back().insertions != insertions_.size() ||
-            at > limit)
-            return std::nullopt;
-        return text;
+    // For the interpreter: where the innermost capture starts, if its text up to the interpreter's
+    // own cursor has no insertions and at most `longest` bytes. Otherwise null. It may then end the
+    // capture itself, and move back to there.
+    [[nodiscard]] char* plain_capture(const char* at, std::size_t longest) const {
+        if (marks_.empty() || has_inner_block() || drain_is_due_ || at > limit) return nullptr;
+        char* const start = data_ + marks_.back().offset;
+        const bool is_plain = marks_.back().insertions == insertions_.size();
+        return is_plain && static_cast<std::size_t>(at - start) <= longest ? start : nullptr;
     }
-    void forget_short_capture() { marks_.pop_back(); }
+    void forget_plain_capture() { marks_.pop_back(); }
     // The text so far of the innermost capture. It moves with the next write.
     [[nodiscard]] std::string_view captured() const;
     // A string that remembers its insertions.

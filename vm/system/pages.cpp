@@ -24,6 +24,16 @@ void prefer_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_
 #endif
 }
 
+void* allocate_huge_page() noexcept {
+#ifdef MADV_HUGEPAGE
+    void* block = std::aligned_alloc(huge_page_size, huge_page_size);
+    if (block != nullptr) madvise(block, huge_page_size, MADV_HUGEPAGE);
+    return block;
+#else
+    return std::malloc(huge_page_size);
+#endif
+}
+
 // One block is taken from the top of malloc's heap, advised, and given back for malloc to divide.
 void prefer_huge_heap([[maybe_unused]] std::size_t size) noexcept {
 #ifdef __GLIBC__

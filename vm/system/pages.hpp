@@ -11,6 +11,10 @@ inline constexpr std::size_t huge_page_size = std::size_t{2} << 20;
 // copying, unless the system backs it with huge pages. Does nothing for one smaller than those.
 void prefer_huge_pages(void* block, std::size_t size) noexcept;
 
+// A block of huge_page_size, in a huge page if the system has them. Null if it has no memory.
+// `free` frees it.
+void* allocate_huge_page() noexcept;
+
 // Has about the next `size` bytes that malloc hands out lie in huge pages, small blocks included.
 // Memory that is never touched costs nothing. This stops malloc from shrinking its heap for the
 // rest of the process, so it is for the command, and no library function may call it.

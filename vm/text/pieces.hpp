@@ -54,18 +54,52 @@ struct Piece {
     return {{text.data() + from, end - from}, end + 1};
 }
 
+// The line whose LF, or the end of the text, is at `end`. The CR of a CRLF is not part of it.
+[[gnu::always_inline]] inline std::string_view line_ending_at(std::string_view text,
+                                                              std::size_t from, std::size_t end) {
+    const bool is_crlf = end != from && text[end - 1] == '\r' && end != text.size();
+    return {text.data() + from, end - from - (is_crlf ? 1 : 0)};
+}
+
 // A piece of `lines`, without its LF or CRLF. There is one at each offset < text.size().
 [[gnu::always_inline]] inline Piece next_line(std::string_view text, std::size_t from) noexcept {
     const std::size_t end = find_byte(text, from, '\n');
-    const bool is_crlf = end != from && text[end - 1] == '\r' && end != text.size();
-    return {{text.data() + from, end - from - (is_crlf ? 1 : 0)}, end + 1};
+    return {line_ending_at(text, from, end), end + 1};
+}
+
+// matches_at, for a part of at most `padding` bytes.
+[[gnu::always_inline]] inline bool matches_briefly(const char* at, std::string_view part) noexcept {
+    const auto same_from = [&](std::size_t offset) {
+        const Chunk differences = Chunk::load(at + offset) ^ Chunk::load(part.data() + offset);
+        return offset + static_cast<std::size_t>(std::countr_one(differences.is(0).mask()));
+    };
+    const std::size_t same = same_from(0);
+    return same >= part.size() || (same == Chunk::size && same_from(Chunk::size) >= part.size());
 }
 
 // Whether the bytes at `at` are those of `part`. Both are padded.
 [[gnu::always_inline]] inline bool matches_at(const char* at, std::string_view part) noexcept {
-    if (part.size() > Chunk::size) return std::memcmp(at, part.data(), part.size()) == 0;
-    const std::uint32_t same = (Chunk::load(at) ^ Chunk::load(part.data())).is(0).mask();
-    return static_cast<std::size_t>(std::countr_one(same)) >= part.size();
+    return part.size() <= padding ? matches_briefly(at, part)
+                                  : std::memcmp(at, part.data(), part.size()) == 0;
+}
+
+// Copies the text to padded room, with one byte in the place of another, and returns the end.
+inline char* replace_byte(std::string_view text, char old, char replacement, char* out) noexcept {
+    const Chunk difference = Chunk::filled(static_cast<char>(old ^ replacement));
+    for (std::size_t at = 0; at < text.size(); at += Chunk::size) {
+        const Chunk chunk = Chunk::load(text.data() + at);
+        (chunk ^ (chunk.is(old) & difference)).store(out + at);
+    }
+    return out + text.size();
+}
+
+// Removes the spaces from both ends. False if what is left may still begin or end with a blank.
+inline bool trim_spaces(std::string_view& text) noexcept {
+    while (text.starts_with(' ')) text.remove_prefix(1);
+    while (text.ends_with(' ')) text.remove_suffix(1);
+    // No other ASCII character above the space is blank.
+    const auto is_visible = [](char byte) { return static_cast<signed char>(byte) > ' '; };
+    return text.empty() || (is_visible(text.front()) && is_visible(text.back()));
 }
 
 }  // namespace sennit::text

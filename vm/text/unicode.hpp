@@ -24,7 +24,12 @@ constexpr std::size_t max_size_in_case(std::size_t size) {
     return size + size / 2;
 }
 
-// Copies padded text to padded room, and returns the end.
+// Both copy padded text to padded room, and return the end.
+inline char* write_ascii_in_case(Case wanted, std::string_view text, char* out) {
+    for (std::size_t at = 0; at < text.size(); at += Chunk::size)
+        in_case(wanted, Chunk::load(text.data() + at)).store(out + at);
+    return out + text.size();
+}
 char* write_in_case(Case wanted, std::string_view text, char* out);
 
 // The White_Space property.

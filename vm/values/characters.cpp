@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "vm/text/utf8.hpp"
-#include "vm/values/string.hpp"
+#include "vm/values/line_text.hpp"
 
 namespace sennit::vm {
 namespace {

@@ -123,8 +123,12 @@ void* Heap::grow_array(void* array, std::size_t& capacity, std::size_t wanted,
             tuple->first = tuple->storage();
             tuple->size = tuple->capacity = 1;
         }
-        for (const Value item : tuple->span()) {
-            if (!item.is_object() || --item.object().references != 0) continue;
+        const Value* const end = tuple->items() + tuple->size;
+        for (const Value* at = tuple->items(); at != end; ++at) {
+            const Value item = *at;
+            if (!item.is_object()) continue;
+            if (end - at > std::ptrdiff_t{prefetch_distance}) at[prefetch_distance].prefetch();
+            if (--item.object().references != 0) continue;
             if (item.is_tuple()) {
                 item.object().references = std::bit_cast<std::uint64_t>(next);
                 next = &item.tuple();

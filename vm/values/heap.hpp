@@ -79,8 +79,8 @@ class Heap {
     [[gnu::always_inline]] void store(Value& place, Value owned) noexcept {
         if (!holds_object(place)) {
             place = owned;
-        } else {
-            release(std::exchange(place, owned));
+        } else if (const Value old = std::exchange(place, owned); --old.object().references == 0) {
+            destroy(old);
         }
     }
 

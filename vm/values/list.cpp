@@ -1,6 +1,7 @@
 #include "vm/values/list.hpp"
 
 #include <algorithm>
+#include <limits>
 
 #include "vm/values/fault.hpp"
 #include "vm/values/string.hpp"
@@ -106,28 +107,35 @@ Tuple& make_tuple_room(Heap& heap, Value& tuple, std::size_t extra) {
     return *grown;
 }
 
-bool try_grow_list(Heap& heap, Value& list) noexcept {
-    Tuple& old = list.tuple();
-    if (!is_editable(list) || old.size > Pools::largest_block) return false;
+bool try_grow_tuple(Heap& heap, Value& tuple) noexcept {
+    Tuple& old = tuple.tuple();
+    if (!is_editable(tuple) || old.size > Pools::largest_block) return false;
     Tuple* grown = try_allocate_tuple(heap, std::max(2 * old.size, smallest_growth));
     if (grown == nullptr) return false;
     std::copy_n(old.items(), old.size, grown->storage());
     grown->size = old.size;
     heap.free(&old, old.block_size());
-    list = Value::of_pointer(Tag::list, grown);
+    tuple = Value::of_pointer(tuple.tag(), grown);
     return true;
 }
 
 void pack_characters(Heap& heap, Value& list) {
-    std::size_t room = 0;
-    for (const Value item : list.tuple().span()) {
-        if (!item.is(Tag::character)) return;
-        room += item.character() < 0x80 ? 1 : text::max_encoded_size;
+    const std::span<const Value> items = list.tuple().span();
+    // If all are ASCII characters, they differ from the character 0 only in their low bits.
+    std::uint64_t differences = 0;
+    for (const Value item : items) differences |= item.bits() ^ Value::of_character(0).bits();
+    if (differences > std::numeric_limits<char32_t>::max()) return;
+    const bool is_ascii = differences < 0x80;
+    std::size_t size = items.size();
+    if (!is_ascii) {
+        for (const Value item : items) size += text::encoded_size(item.character()) - 1;
     }
-    Ref packed = allocate_string(heap, room);
-    char* out = packed->string().storage();
-    for (const Value item : list.tuple().span()) out = text::encode(item.character(), out);
-    packed->string().size = static_cast<std::uint32_t>(out - packed->string().data);
+    Ref packed = allocate_string(heap, size);
+    String& string = packed->string();
+    char* out = string.storage();
+    for (const Value item : items) out = text::encode(item.character(), out);
+    string.size = static_cast<std::uint32_t>(size);
+    string.known_ascii = is_ascii ? string.size : 0;
     heap.store(list, packed.take());
 }
 

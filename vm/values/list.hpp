@@ -58,9 +58,9 @@ void reclaim_owner(Heap& heap, Value& list) noexcept;
 // Makes `tuple`, which the caller owns, editable and able to take `extra` more items.
 Tuple& make_tuple_room(Heap& heap, Value& tuple, std::size_t extra);
 
-// Doubles the room of a small list, which the caller owns, if it is editable and a block is at
+// Doubles the room of a small tuple, which the caller owns, if it is editable and a block is at
 // hand.
-bool try_grow_list(Heap& heap, Value& list) noexcept;
+bool try_grow_tuple(Heap& heap, Value& tuple) noexcept;
 
 // Appends to a Tuple that the caller owns.
 inline void push_item(Heap& heap, Value& tuple, Ref item) {

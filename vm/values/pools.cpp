@@ -5,12 +5,16 @@
 #include <functional>
 #include <memory>
 
+#include "vm/system/pages.hpp"
+
 namespace sennit::vm {
 namespace {
 
 // Slabs grow with the heap, so that a small Vm stays small and a large one rarely calls malloc.
 constexpr std::size_t first_slab = 2048;
-constexpr std::size_t largest_slab = std::size_t{64} << 10;
+constexpr std::size_t largest_usual_slab = std::size_t{64} << 10;
+// Past this, page faults and misses in the page table's cache cost more than a huge page may waste.
+constexpr std::size_t large_heap = 4 * huge_page_size;
 
 }  // namespace
 
@@ -44,9 +48,11 @@ Pools::~Pools() {
 
 bool Pools::add_slab(std::size_t size, std::size_t most_bytes) noexcept {
     const std::size_t preferred =
-        std::min(std::clamp(held_ / 2, first_slab, largest_slab), most_bytes);
-    const std::size_t bytes = std::max(smallest_slab_for(size), preferred / grain * grain);
-    void* memory = std::malloc(bytes);
+        std::min(std::clamp(held_ / 2, first_slab, largest_usual_slab), most_bytes);
+    const bool is_huge = held_ >= large_heap && most_bytes >= 4 * huge_page_size;
+    const std::size_t bytes =
+        is_huge ? huge_page_size : std::max(smallest_slab_for(size), preferred / grain * grain);
+    void* memory = is_huge ? allocate_huge_page() : std::malloc(bytes);
     if (memory == nullptr) return false;
     if (uncut_ != uncut_end_) put_back(uncut_, static_cast<std::size_t>(uncut_end_ - uncut_));
     slabs_ = new (memory) Slab{slabs_, static_cast<std::uint32_t>(bytes - slab_overhead), 0};

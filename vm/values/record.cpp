@@ -70,12 +70,16 @@ bool try_copy_record(Heap& heap, Value& record, std::uint32_t extra) noexcept {
     return true;
 }
 
-bool try_add_field(Heap& heap, Value record, Value symbol, Value owned) noexcept {
+bool try_add_field(Heap& heap, Value& record, Value symbol, Value owned) noexcept {
+    const Value grown = heap.transitions().find(shape_of(record), symbol);
+    if (grown.is(Tag::absent)) return false;
+    if (record.tuple().size == record.tuple().capacity && !try_grow_tuple(heap, record))
+        return false;
     Tuple& tuple = record.tuple();
-    const Value grown = heap.transitions().find(tuple[0], symbol);
-    if (grown.is(Tag::absent) || tuple.size == tuple.capacity) return false;
-    heap.store(tuple[0], retain(grown));
     tuple[tuple.size++] = owned;
+    // The transitions hold both shapes, so the old one cannot die here.
+    ++grown.object().references;
+    --std::exchange(tuple[0], grown).object().references;
     return true;
 }
 

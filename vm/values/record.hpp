@@ -73,6 +73,6 @@ Tuple* try_empty_record(Heap& heap, std::uint32_t expected) noexcept;
 // Makes `record`, which the caller owns, a copy of its own with room for `extra` more fields.
 bool try_copy_record(Heap& heap, Value& record, std::uint32_t extra) noexcept;
 // Adds a field that a unique record lacks, and takes over `owned`.
-bool try_add_field(Heap& heap, Value record, Value symbol, Value owned) noexcept;
+bool try_add_field(Heap& heap, Value& record, Value symbol, Value owned) noexcept;
 
 }  // namespace sennit::vm

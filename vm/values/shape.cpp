@@ -43,6 +43,7 @@ std::uint32_t slot_of(Shape& shape, Value symbol) {
 // The shape must have one owner, and room.
 void append_name(Shape& shape, Value symbol) {
     shape.names()[shape.size] = retain(symbol);
+    shape.fingerprint += symbol_hash(symbol);
     index_slot(shape, shape.size++);
 }
 

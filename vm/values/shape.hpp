@@ -27,6 +27,7 @@ struct Shape : Object {
     std::uint32_t sorted = 0;       // How many of the first slots `order` holds.
     std::uint32_t transitions = 0;  // How many remembered transitions led to it.
     std::size_t index_size = 0;     // 0, or a power of two that is at least twice the capacity.
+    std::uint64_t fingerprint = 0;  // The same for any two shapes of the same names, in any order.
     Value sorted_names;             // The list that `fields` gives, once asked for. Otherwise 0.
 
     // Counted symbols.

@@ -23,6 +23,12 @@ Ref point_to(Heap& heap, std::string_view text, String* owner) {
     return {heap, Value::of_pointer(Tag::string, string)};
 }
 
+// How many leading bytes of `piece`, a part of the parent's text, are known to be ASCII.
+std::uint32_t known_ascii_in(const String& parent, std::string_view piece) {
+    const std::ptrdiff_t known = parent.data + parent.known_ascii - piece.data();
+    return static_cast<std::uint32_t>(std::clamp<std::ptrdiff_t>(known, 0, std::ssize(piece)));
+}
+
 // Sharing saves a copy, but keeps all of the owner's text alive, and makes the next change to the
 // owner copy it. So a piece is shared if it is a good part of the text, or once the copies of
 // pieces have cost more than the text itself. One line kept from a huge file is then a copy, while
@@ -42,9 +48,7 @@ bool is_worth_sharing(Heap& heap, String& owner, std::size_t size) {
 
 Ref allocate_string(Heap& heap, std::size_t capacity) {
     check_size(heap, capacity);
-    // Few sizes of block make for more reuse.
-    capacity = (std::max(capacity, smallest_string_capacity) + sizeof(String) + 15) / 16 * 16 -
-               sizeof(String);
+    capacity = string_capacity_for(capacity);
     auto* string = new (heap.allocate(string_block_size(capacity))) String;
     string->data = string->storage();
     string->capacity = static_cast<std::uint32_t>(capacity);

@@ -2,12 +2,12 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
+#include <bit>
 #include <cstdint>
-#include <cstring>
 #include <span>
 #include <string_view>
 
+#include "vm/text/chunk.hpp"
 #include "vm/values/buffer.hpp"
 #include "vm/values/heap.hpp"
 
@@ -39,13 +39,19 @@ inline constexpr std::size_t smallest_string_capacity = 40;
 static_assert(smallest_string_capacity >= short_text &&
               (sizeof(String) + smallest_string_capacity) % 16 == 0);
 
+// Few sizes of block make for more reuse.
+constexpr std::size_t string_capacity_for(std::size_t size) {
+    return (std::max(size, smallest_string_capacity) + sizeof(String) + 15) / 16 * 16 -
+           sizeof(String);
+}
+
 // The bytes to allocate for a String. A heap with pools supplies the padding itself.
 constexpr std::size_t string_block_size(std::size_t capacity) {
     if (capacity == 0) return sizeof(String) + sizeof(SharedText);
     return sizeof(String) + capacity + (Heap::has_pools ? 0 : short_text);
 }
 
-inline bool is_padded_string(Value value) {
+inline bool is_padded_string(const Value& value) {
     return value.is(Tag::string) && value.string().padded;
 }
 
@@ -54,16 +60,28 @@ inline bool can_read_short(const String& string, const char* at) {
     return string.padded || string.data + string.size - at >= std::ptrdiff_t{short_text};
 }
 
-// An untrusted copy of a text of at most short_text bytes, of which that many can be read. Null if
-// no block is at hand.
+// Gives a string that has its own storage a text of at most short_text bytes, of which that many
+// can be read. It may be a part of the string's own.
+[[gnu::always_inline]] inline void set_short_text(String& string, std::string_view text) {
+    using text::Chunk;
+    const Chunk head = Chunk::load(text.data());
+    const Chunk tail = Chunk::load(text.data() + Chunk::size);
+    head.store(string.storage());
+    tail.store(string.storage() + Chunk::size);
+    string.size = static_cast<std::uint32_t>(text.size());
+    const std::uint64_t stops =
+        head.mask() | tail.mask() << Chunk::size | std::uint64_t{1} << text.size();
+    string.known_ascii = static_cast<std::uint32_t>(std::countr_zero(stops));
+}
+
+// An untrusted copy of such a text. Null if no block is at hand.
 [[gnu::always_inline]] inline String* try_short_string(Heap& heap, std::string_view text) noexcept {
     void* block = heap.try_allocate(string_block_size(smallest_string_capacity));
     if (block == nullptr) return nullptr;
     auto* string = new (block) String;
     string->data = string->storage();
-    string->size = static_cast<std::uint32_t>(text.size());
     string->capacity = smallest_string_capacity;
-    std::memcpy(string->storage(), text.data(), short_text);
+    set_short_text(*string, text);
     return string;
 }
 
@@ -77,19 +95,11 @@ Ref borrow_string(Heap& heap, std::string_view text);
 // The same, for text that is followed by short_text readable bytes and outlives all values.
 Ref borrow_padded_string(Heap& heap, std::string_view text);
 
-// How many leading bytes of `piece`, a part of the parent's text, are known to be ASCII.
-inline std::uint32_t known_ascii_in(const String& parent, std::string_view piece) {
-    const std::ptrdiff_t known = parent.data + parent.known_ascii - piece.data();
-    return static_cast<std::uint32_t>(std::clamp<std::ptrdiff_t>(known, 0, std::ssize(piece)));
-}
-
 // `substring` for a short piece, with a reference for the caller. Null if it takes more work.
 [[gnu::always_inline]] inline String* try_substring(Heap& heap, const String& parent,
                                                     std::string_view piece) noexcept {
     if (piece.size() > short_text || !can_read_short(parent, piece.data())) return nullptr;
-    String* string = try_short_string(heap, piece);
-    if (string != nullptr) string->known_ascii = known_ascii_in(parent, piece);
-    return string;
+    return try_short_string(heap, piece);
 }
 // `substring` for any piece.
 Ref any_substring(Heap& heap, String& parent, std::string_view piece);
@@ -113,27 +123,6 @@ void discard_notes(Heap& heap, String& string) noexcept;
 inline std::span<const Insertion> insertions_of(const String& string) {
     if (string.notes == nullptr) return {};
     return {string.notes->insertions.begin(), string.notes->insertions.size()};
-}
-
-// Whether the string is known to be ASCII, or is short and turns out to be.
-[[gnu::always_inline]] inline bool is_plainly_ascii(String& string) noexcept {
-    if (string.known_ascii == string.size) return true;
-    if (string.size > short_text) return false;
-    // A window on this table has the high bit in just as many bytes as the string has.
-    static constexpr std::uint64_t high = 0x8080808080808080;
-    static constexpr std::array<std::uint64_t, 8> high_bits = {high, high, high, high};
-    const char* mask = reinterpret_cast<const char*>(high_bits.data()) + short_text - string.size;
-    const auto word_at = [](const char* at) {
-        std::uint64_t word = 0;
-        std::memcpy(&word, at, sizeof word);
-        return word;
-    };
-    const auto found_at = [&](std::size_t at) {
-        return word_at(string.data + at) & word_at(mask + at);
-    };
-    if ((found_at(0) | found_at(8) | found_at(16) | found_at(24)) != 0) return false;
-    string.known_ascii = string.size;
-    return true;
 }
 
 // The general halves of the next two. See characters.cpp.

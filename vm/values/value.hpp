@@ -2,6 +2,7 @@
 #pragma once
 
 #include <bit>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -92,6 +93,8 @@ class Value {
     [[nodiscard]] Shape& shape() const { return *pointer<Shape>(); }
     [[nodiscard]] Range& range() const { return *pointer<Range>(); }
     [[nodiscard]] HostObject& host_function() const { return *pointer<HostObject>(); }
+    // Starts to fetch the object. For a value that is none, this does no harm.
+    void prefetch() const { __builtin_prefetch(pointer<Object>(), 1); }
     [[nodiscard]] const Builtin& builtin() const { return *pointer<const Builtin>(); }
 
   private:
@@ -160,6 +163,9 @@ struct String : Object {
     String* owner() { return capacity == 0 ? shared().owner : nullptr; }
 };
 
+// A walk along a list prefetches the item so far ahead, since they may lie anywhere in memory.
+inline constexpr std::size_t prefetch_distance = 8;
+
 // Owns `size` values, which lie in the storage that follows this header.
 //
 // A list may instead be a view: a long run of the items of another list, its owner. The storage
@@ -221,6 +227,16 @@ struct HostObject : Object {
 inline Value retain(Value value) {
     if (value.is_object()) ++value.object().references;
     return value;
+}
+
+// Whether the value is a whole number from 0 to just below `limit`. If so, sets `whole` to it.
+[[gnu::always_inline]] inline bool is_whole_below(Value value, std::uint64_t limit,
+                                                  std::uint64_t& whole) {
+    // Adding 2^52 leaves the nearest integer in the low bits, sooner than a conversion would.
+    constexpr double shift = 0x1p52;
+    const double shifted = value.number() + shift;
+    whole = std::bit_cast<std::uint64_t>(shifted) - std::bit_cast<std::uint64_t>(shift);
+    return whole < limit && !std::islessgreater(shifted - shift, value.number());
 }
 
 inline bool is_unique(Value object) {
