@@ -42,9 +42,10 @@ if(SENNIT_SANITIZE)
     endif()
 endif()
 
-# Threaded dispatch needs computed goto, and GCC must not merge its jumps back into one.
+# Threaded dispatch needs computed goto, and GCC must not merge its jumps back into one. Unlike the
+# rest of the VM, it gains from having its blocks laid out for speed.
 set_property(SOURCE vm/interpreter/dispatch.cpp PROPERTY COMPILE_OPTIONS -Wno-pedantic
-    "$<$<CXX_COMPILER_ID:GNU>:-fno-gcse;-fno-crossjumping;-fno-tree-slp-vectorize>")
+    "$<$<CXX_COMPILER_ID:GNU>:-fno-gcse;-fno-crossjumping;-freorder-blocks-algorithm=stc>")
 
 # Unoptimised, X3's rules take 13 KB of stack per level of nesting: too much for a small thread.
 if(NOT SENNIT_SANITIZE)

@@ -11,9 +11,11 @@ file(GLOB_RECURSE vm_sources CONFIGURE_DEPENDS vm/*.cpp)
 add_library(sennit_vm_objects OBJECT ${vm_sources})
 target_link_libraries(sennit_vm_objects PRIVATE fmt::fmt PkgConfig::sennit_utf8proc)
 target_include_directories(sennit_vm_objects SYSTEM PRIVATE ${sennit_xxhash_INCLUDE_DIRS})
-# Every host pays for the VM's size. Splitting functions and padding jumps add to that, and no speed.
-target_compile_options(sennit_vm_objects PRIVATE
-    "$<$<CXX_COMPILER_ID:GNU>:-fno-reorder-blocks-and-partition;-falign-jumps=1>")
+# Every host pays for the VM's size. What these turn off adds to that, and no speed.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    target_compile_options(sennit_vm_objects PRIVATE -falign-jumps=1 -falign-loops=1
+        -fno-reorder-blocks-and-partition -freorder-blocks-algorithm=simple -fno-tree-slp-vectorize)
+endif()
 
 file(GLOB_RECURSE grammar_sources CONFIGURE_DEPENDS grammar/*.cpp)
 add_library(sennit_grammar_objects OBJECT ${grammar_sources})

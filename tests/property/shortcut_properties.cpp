@@ -16,7 +16,8 @@ const Grammar uses = {
             {'B',
              {{"(s == t)", R"((s == "aaaaaaaaaaaaaaaaaaaa"))", "(s != [])"},
               {R"((%T == ""))", R"((%T != "a"))", "(%T == %T)", "(starts_with %T %T)",
-               "(ends_with %T %T)", "(is_string %T)", "(%N <= %N)", "(%N > 32)"}}},
+               "(ends_with %T %T)", "(is_string %T)", "(%N <= %N)", "(%N > 32)",
+               "(contains [[t, %P, %T], %T])", "(contains [[for (i in 1..n) s], %T])"}}},
             {'T',
              {{"s", "s", "t"},
               {"(upper %T)",
@@ -74,6 +75,19 @@ TEST_CASE("text of any size, anywhere in the output, is the same with fast paths
         require_same_each_way(fmt::format(
             R"(let s = {}; t = {}; n = {} in "${{repeat {} "."}}${{for (_ in 1..3) {}}}")",
             any_text(), any_text(), below(70), below(600), uses.phrase('T', one_of({1, 2}))));
+    });
+}
+
+TEST_CASE("a total of a short list is the same with fast paths as without") {
+    check_property(500, [] {
+        std::string items;
+        for (std::size_t left = one_of({0, 1, 2, 3, 16, 17}); left != 0; --left) {
+            items += below(12) == 0 ? one_of({"inf", "-inf", "[1, 2]", "null", "true"})
+                                    : one_of({"0", "-0", "0.1", "-2.5", "7", "1e308"});
+            items += ',';
+        }
+        require_same_each_way(fmt::format("let f v = {} v in [for (_ in 1..2) trunc (f [{}])]",
+                                          one_of({"sum", "max", "min"}), items));
     });
 }
 

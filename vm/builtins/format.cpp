@@ -54,7 +54,7 @@ Ref field(Runtime& runtime, const FormatSpec& spec, bool is_number, std::uint64_
 }
 
 // For the type `?`: in quotes, with a backslash escape for whatever could not be seen.
-Ref with_escapes(Runtime& runtime, std::string_view plain) {
+[[gnu::cold]] Ref with_escapes(Runtime& runtime, std::string_view plain) {
     constexpr std::string_view special = "\"\\\n\r\t";
     constexpr std::string_view letters = "\"\\nrt";
     Output& out = runtime.out;

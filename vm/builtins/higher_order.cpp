@@ -170,7 +170,7 @@ Step ensure(Runtime& runtime, Task& task, Ref result) {
 }
 
 // The compiler passes the message, then the expression as a function.
-Step assert_error(Runtime& runtime, Task& task, Ref result) {
+[[gnu::cold]] Step assert_error(Runtime& runtime, Task& task, Ref result) {
     const Value expected = task.arguments[0];
     if (task.calls == 0) {
         task.recovery = Recovery::report;

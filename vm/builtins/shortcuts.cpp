@@ -1,7 +1,9 @@
 #include "vm/builtins/shortcuts.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
+#include <span>
 
 #include "vm/text/pieces.hpp"
 #include "vm/values/line_text.hpp"
@@ -78,6 +80,50 @@ Value find(Heap& /*heap*/, const Value& part, const Value& subject) noexcept {
     return Value::of_number(static_cast<std::uint32_t>(offset));
 }
 
+// The items of a list that is short enough to go through for nothing. Otherwise none.
+std::span<const Value> few_items_of(const Value& list) {
+    constexpr std::size_t few = 16;
+    return list.is(Tag::list) && list.tuple().size <= few ? list.tuple().span()
+                                                          : std::span<Value>();
+}
+
+template <double (*combine)(double, double)>
+Value of_numbers(Heap& /*heap*/, const Value& list, const Value& /*unused*/) noexcept {
+    const std::span<const Value> items = few_items_of(list);
+    if (items.empty() || !items[0].is_number()) return declined;
+    double total = items[0].number();
+    for (const Value item : items.subspan(1)) {
+        if (!item.is_number()) return declined;
+        total = combine(total, item.number());
+    }
+    return std::isnan(total) ? declined : Value::of_number(total);
+}
+
+double added(double a, double b) {
+    return a + b;
+}
+double larger(double a, double b) {
+    return std::max(a, b);
+}
+double smaller(double a, double b) {
+    return std::min(a, b);
+}
+
+// For a short string among strings.
+Answer contains(const Value& pair, const Value& /*unused*/) noexcept {
+    const std::span<const Value> parts = few_items_of(pair);
+    if (parts.size() != 2 || !is_within(parts[1], short_text)) return Answer::declined;
+    const std::string_view wanted = parts[1].string().view();
+    const std::span<const Value> items = few_items_of(parts[0]);
+    for (const Value item : items) {
+        if (!item.is(Tag::string)) return Answer::declined;
+        const String& string = item.string();
+        if (string.size == wanted.size() && text::matches_briefly(string.data, wanted))
+            return Answer::yes;
+    }
+    return items.empty() ? Answer::declined : Answer::no;
+}
+
 template <TestShortcut test>
 Value truth_of(Heap& /*heap*/, const Value& first, const Value& second) noexcept {
     const Answer found = test(first, second);
@@ -102,9 +148,14 @@ constexpr auto rows = std::to_array<Row>({
     {"floor", of_number<::floor>},
     {"ceil", of_number<::ceil>},
     {"round", of_number<::rint>},
+    {"trunc", of_number<::trunc>},
+    {"sum", of_numbers<added>},
+    {"max", of_numbers<larger>},
+    {"min", of_numbers<smaller>},
     {"symbol", symbol},
     {"parse_num", parse_num},
     {"find", find},
+    test_row<contains>("contains"),
     test_row<is_string>("is_string"),
     test_row<has_affix<true>>("starts_with"),
     test_row<has_affix<false>>("ends_with"),

@@ -1,7 +1,6 @@
 // An argument that a built-in takes as text.
 #pragma once
 
-#include <array>
 #include <string_view>
 
 #include "vm/builtins/builtin.hpp"
@@ -21,24 +20,9 @@ class Text {
         part,   // Takes constant time for a string: the caller charges, and checks is_padded.
     };
 
-    [[gnu::always_inline]] Text(Runtime& runtime, const Builtin& self, Value argument,
-                                Reading reading = Reading::whole) {
-        const bool is_whole = reading == Reading::whole;
-        if (argument.is(Tag::string) && (!is_whole || argument.string().padded)) [[likely]] {
-            string_ = &argument.string();
-            view_ = string_->view();
-            if (is_whole) runtime.budget.spend_bytes(view_.size());
-        } else if (argument.is(Tag::character) && argument.character() < 0x80) {
-            view_ = {&ascii_characters[argument.character()], 1};
-        } else {
-            string_ = converted(runtime, self, argument);
-            view_ = string_->view();
-            heap_ = &runtime.heap;
-        }
-    }
+    Text(Runtime& runtime, const Builtin& self, Value argument, Reading reading = Reading::whole);
     Text(const Text&) = delete;
     Text& operator=(const Text&) = delete;
-    // A Ref as a member would keep the whole object out of the processor's registers.
     [[gnu::always_inline]] ~Text() {
         if (heap_ != nullptr) release(*heap_, string_);
     }
@@ -65,14 +49,8 @@ class Text {
     }
 
   private:
-    static constexpr auto ascii_characters = [] {
-        std::array<char, 0x80 + text::padding> bytes{};
-        for (int code = 0; code < 0x80; ++code) bytes[code] = static_cast<char>(code);
-        return bytes;
-    }();
-
-    // A padded string, with a reference for the caller. Fails unless the argument is text.
-    [[gnu::cold]] static String* converted(Runtime& runtime, const Builtin& self, Value argument);
+    // Makes a padded string of its own. Fails unless the argument is text.
+    [[gnu::cold]] void convert(Runtime& runtime, const Builtin& self, Value argument);
     [[gnu::cold]] static void release(Heap& heap, String* string) noexcept;
     static bool scan_for_ascii(String& string) noexcept;
 

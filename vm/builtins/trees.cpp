@@ -65,7 +65,7 @@ Ref whole_tree(Runtime& runtime, const Builtin&, const Value*) {
 }
 
 // Steps of the same kind are spliced in and `this` is dropped, so equal indices are stored alike.
-Ref make_index(Runtime& runtime, const Builtin& self, IndexKind kind, Value list) {
+[[gnu::cold]] Ref make_index(Runtime& runtime, const Builtin& self, IndexKind kind, Value list) {
     Heap& heap = runtime.heap;
     require_list(runtime, self.name, list);
     Ref index = empty_index(heap, kind);

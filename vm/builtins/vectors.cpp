@@ -55,7 +55,7 @@ Ref is_vec(Runtime& runtime, const Builtin&, const Value* arguments) {
     return Value::of_boolean(is_vector(runtime.heap, arguments[0], size));
 }
 
-Ref unit_vector(Heap& heap, std::uint64_t size, std::uint64_t axis) {
+[[gnu::cold]] Ref unit_vector(Heap& heap, std::uint64_t size, std::uint64_t axis) {
     Ref vector = allocate_tuple(heap, Tag::list, size);
     for (Tuple& items = vector->tuple(); items.size != size; ++items.size) {
         items[items.size] = Value::of_number(items.size == axis ? 1 : 0);
@@ -68,7 +68,7 @@ Ref axis_vector(Runtime& runtime, const Builtin&, const Value*) {
     return unit_vector(runtime.heap, 3, axis);
 }
 
-Ref idmatrix(Runtime& runtime, const Builtin& self, const Value* arguments) {
+[[gnu::cold]] Ref idmatrix(Runtime& runtime, const Builtin& self, const Value* arguments) {
     const Value one = Value::of_number(1);
     if (!arguments[0].is_number()) fail_needs(runtime, self.name, "a number", arguments[0]);
     const std::uint64_t size = range_size(runtime, one, arguments[0], one, false);
@@ -117,7 +117,7 @@ Ref dot(Runtime& runtime, const Builtin& self, const Value* arguments) {
     return broadcast(runtime, {self.name, dot_leaf, &parts[1]}, {parts.data(), 1});
 }
 
-Ref cross(Runtime& runtime, const Builtin& self, const Value* arguments) {
+[[gnu::cold]] Ref cross(Runtime& runtime, const Builtin& self, const Value* arguments) {
     const auto parts = pair_of(runtime, self, arguments[0]);
     const Vector p = components(runtime, self, parts[0], 3);
     const Vector q = components(runtime, self, parts[1], 3);
@@ -130,19 +130,20 @@ Ref cross(Runtime& runtime, const Builtin& self, const Value* arguments) {
     return result.finish();
 }
 
-Ref perp(Runtime& runtime, const Builtin& self, const Value* arguments) {
+[[gnu::cold]] Ref perp(Runtime& runtime, const Builtin& self, const Value* arguments) {
     const auto [x, y] = pair_of(runtime, self, arguments[0]);
     return make_list(runtime.heap, {*compute(runtime, self.name, negated, {y}), x});
 }
 
-Ref cis(Runtime& runtime, const Builtin& self, const Value* arguments) {
+[[gnu::cold]] Ref cis(Runtime& runtime, const Builtin& self, const Value* arguments) {
     const Formula cosine = [](const double* x) { return std::cos(*x); };
     const Formula sine = [](const double* x) { return std::sin(*x); };
     return make_list(runtime.heap, {*compute(runtime, self.name, cosine, {arguments[0]}),
                                     *compute(runtime, self.name, sine, {arguments[0]})});
 }
 
-Ref angle_leaf(Runtime& runtime, const Kernel& self, std::span<const Value> operands) {
+[[gnu::cold]] Ref angle_leaf(Runtime& runtime, const Kernel& self,
+                             std::span<const Value> operands) {
     const Value point = operands[0];
     if (!is_array(point)) fail_needs(runtime, self.name, "pairs of numbers", point);
     if (!is_vector(runtime.heap, point, 2)) return Value::absent();
@@ -150,16 +151,16 @@ Ref angle_leaf(Runtime& runtime, const Kernel& self, std::span<const Value> oper
                                        element_of(runtime.heap, point, 0).number()));
 }
 
-Ref phase(Runtime& runtime, const Builtin& self, const Value* arguments) {
+[[gnu::cold]] Ref phase(Runtime& runtime, const Builtin& self, const Value* arguments) {
     return broadcast(runtime, {self.name, angle_leaf}, {arguments, 1});
 }
 
-Ref atan2(Runtime& runtime, const Builtin& self, const Value* arguments) {
+[[gnu::cold]] Ref atan2(Runtime& runtime, const Builtin& self, const Value* arguments) {
     const auto [y, x] = pair_of(runtime, self, arguments[0]);
     return phase(runtime, self, &make_list(runtime.heap, {x, y}).place());
 }
 
-Ref complex_product(Runtime& runtime, const Builtin& self, Value left, Value right) {
+[[gnu::cold]] Ref complex_product(Runtime& runtime, const Builtin& self, Value left, Value right) {
     const Vector z = components(runtime, self, left, 2);
     const Vector w = components(runtime, self, right, 2);
     return make_list(
@@ -168,12 +169,12 @@ Ref complex_product(Runtime& runtime, const Builtin& self, Value left, Value rig
          *compute(runtime, self.name, sum_of_products, {z[1], w[0], z[0], w[1]})});
 }
 
-Ref cmul(Runtime& runtime, const Builtin& self, const Value* arguments) {
+[[gnu::cold]] Ref cmul(Runtime& runtime, const Builtin& self, const Value* arguments) {
     const auto [z, w] = pair_of(runtime, self, arguments[0]);
     return complex_product(runtime, self, z, w);
 }
 
-Ref csqr(Runtime& runtime, const Builtin& self, const Value* arguments) {
+[[gnu::cold]] Ref csqr(Runtime& runtime, const Builtin& self, const Value* arguments) {
     return complex_product(runtime, self, arguments[0], arguments[0]);
 }
 

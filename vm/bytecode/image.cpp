@@ -17,7 +17,7 @@ template <class... Args>
     throw_fault(ErrorKind::bytecode, hint, unchecked(format), fmt::make_format_args(args...));
 }
 
-Header read_header(std::string_view bytes) {
+[[gnu::cold]] Header read_header(std::string_view bytes) {
     if (bytes.empty()) refuse(compile_again, "the bytecode is truncated: the file is empty");
     if (!magic.starts_with(bytes.substr(0, magic.size()))) {
         if (!bytes.starts_with(magic.substr(0, 4))) refuse({}, "this is not Sennit bytecode");
@@ -134,7 +134,7 @@ std::optional<std::size_t> Image::position_at(const char* address) const {
     return before - 1;
 }
 
-Position Image::position_of(Place place) const {
+[[gnu::cold]] Position Image::position_of(Place place) const {
     Position position;
     const LineRow line = place.line == no_line ? LineRow{header.file, 0, {}} : lines[place.line];
     position.file = text_of(line.file);

@@ -212,7 +212,7 @@ bool Machine::try_next_case() {
 }
 
 // After an error: returns to the innermost `assert_error`, if there is one.
-bool Machine::unwind_to_report(const Fault& fault) {
+[[gnu::cold]] bool Machine::unwind_to_report(const Fault& fault) {
     if (fault.kind != ErrorKind::runtime || fault.is_warning) return false;
     std::size_t kept = tasks_.size();
     while (kept != 0 && tasks_[kept - 1].recovery != Recovery::report) --kept;

@@ -183,8 +183,13 @@ SENNIT_FAST(count) {
     auto [result, list] = core.operands<Op::count>();
     if (list.is(Tag::list))
         return core.give<Op::count>(result, Value::of_number(list.tuple().size));
-    if (!list.is(Tag::string) || !is_plainly_ascii(list.string())) return declined();
-    return core.give<Op::count>(result, Value::of_number(list.string().size));
+    if (!list.is(Tag::string)) return declined();
+    String& string = list.string();
+    if (string.known_ascii == string.size) [[likely]]
+        return core.give<Op::count>(result, Value::of_number(string.size));
+    if (string.size > line_text) return declined();
+    const Value count = Value::of_number(count_line(string));
+    return core.give<Op::count>(core.result<Op::count>(), count);
 }
 
 // Makes the list one longer, and gives the place of the item. Null if that takes more work.

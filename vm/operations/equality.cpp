@@ -1,4 +1,5 @@
 #include "vm/operations/operations.hpp"
+#include "vm/text/pieces.hpp"
 #include "vm/values/record.hpp"
 
 namespace sennit::vm {
@@ -32,6 +33,8 @@ Verdict compare_sequences(Runtime& runtime, Value left, Value right) {
     if (left.is_number()) return verdict(left.number() == right.number());
     if (left.is(Tag::string) && right.is(Tag::string)) {
         if (left.string().size != right.string().size) return Verdict::different;
+        if (left.string().size <= short_text)
+            return verdict(text::matches_briefly(left.string().data, right.string().view()));
         runtime.budget.spend_bytes(left.string().size);
         return verdict(left.string().view() == right.string().view());
     }

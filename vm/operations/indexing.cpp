@@ -228,7 +228,7 @@ Ref Walker::fetch(Value tree, Route route) {
     }
 }
 
-void Walker::amend(Value& tree, Route route, Value replacement) {
+[[gnu::cold]] void Walker::amend(Value& tree, Route route, Value replacement) {
     const Nesting nesting(depth_);
     Heap& heap = runtime_.heap;
     const std::size_t base = forks_.size();

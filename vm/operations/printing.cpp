@@ -46,7 +46,7 @@ class Printer {
     Output& out_;
 };
 
-void Printer::write_function(Value function) {
+[[gnu::cold]] void Printer::write_function(Value function) {
     std::size_t arguments = 0;
     for (; function.is(Tag::partial) || function.is(Tag::closure); function = function.tuple()[0]) {
         if (function.is(Tag::partial)) arguments += function.tuple().size - 1;

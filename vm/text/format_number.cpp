@@ -148,7 +148,8 @@ void FormattedNumber::set_general(double size, std::uint64_t significant, bool k
 }
 
 // The double's own bits: 1.5 is 0x1.8p+0. Libraries differ over the first digit, so none is used.
-void FormattedNumber::set_hexadecimal(double size, std::optional<std::uint64_t> places) {
+[[gnu::cold]] void FormattedNumber::set_hexadecimal(double size,
+                                                    std::optional<std::uint64_t> places) {
     constexpr int fraction_bits = 52;
     constexpr std::uint64_t all_places = fraction_bits / 4;
     constexpr std::uint64_t one = std::uint64_t{1} << fraction_bits;

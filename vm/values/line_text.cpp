@@ -3,6 +3,7 @@
 #include <cstring>
 
 #include "vm/text/padded.hpp"
+#include "vm/text/utf8.hpp"
 
 namespace sennit::vm {
 namespace {
@@ -73,6 +74,12 @@ bool scan_line_for_ascii(String& string) noexcept {
     if (string.size > line_text || !string.padded || !text::is_ascii(string.view())) return false;
     string.known_ascii = string.size;
     return true;
+}
+
+std::uint32_t count_line(String& string) noexcept {
+    const auto count = static_cast<std::uint32_t>(text::count_characters(string.view()));
+    if (count == string.size) string.known_ascii = count;
+    return count;
 }
 
 bool try_store_text(Heap& heap, Value& place, std::string_view text, bool trusted) noexcept {

@@ -20,6 +20,9 @@ bool scan_line_for_ascii(String& string) noexcept;
     return scan_line_for_ascii(string);
 }
 
+// The characters of a string that is no longer than a line.
+std::uint32_t count_line(String& string) noexcept;
+
 // Both take padded text of at most line_text bytes. See vm/text/padded.hpp.
 
 // Stores a copy of the text. In a loop, the last turn's string is most often still in `place`, and

@@ -63,7 +63,7 @@ bool Pools::add_slab(std::size_t size, std::size_t most_bytes) noexcept {
     return true;
 }
 
-std::size_t Pools::release_free_slabs() noexcept {
+[[gnu::cold]] std::size_t Pools::release_free_slabs() noexcept {
     if (slabs_ == nullptr) return 0;
     const SlabFinder finder(slabs_, slab_count_);
     if (!finder.has_memory()) return 0;
