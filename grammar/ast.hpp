@@ -24,7 +24,9 @@ enum class Kind : std::uint8_t {
     builtin,    // A built-in's `name`, which nothing shadows. For desugaring into calls.
     support,    // The `name` of a definition in the dialect's support code. See Dialect.
 
-    string,  // A literal, or a whole template [segments: any of the next five kinds]
+    // A literal, verbatim text, a template or a part of a section [segments: any of the next six
+    // kinds]. `flag` is set for a Curv literal in quotes.
+    string,
     text,    // Literal text: the concatenation of `pieces`. Never next to another text.
     strcat,  // $name, ${a} or $<a> [a]
     repr,    // $(a) [a parens node]
@@ -32,6 +34,8 @@ enum class Kind : std::uint8_t {
     block,   // A strcat alone on its lines of a template [a]. `name` is its indentation, and
              // `flag` says that a line break follows. No text node holds either of them, or the
              // blanks before that line break.
+    // ${let definitions}, which last to the end of the string that holds them [definitions]
+    let_rest,
 
     empty,       // Nothing, as between the brackets of []
     commas,      // a, b, c [a, b, c]. A trailing comma adds no child, so `a,` has one.
@@ -55,7 +59,9 @@ enum class Kind : std::uint8_t {
     local,        // local a [a]. The older `var a := b` is read as `local a = b`.
     test,         // test a [a]
     conditional,  // if (c1) a1 else if (c2) a2 else z [c1, a1, c2, a2] or [c1, a1, c2, a2, z]
-    for_loop,     // for (p in list until c) body [p, list, body] or [p, list, body, c]
+    for_loop,     // for (p in list until c) body [p, list, body] or [p, list, body, c].
+                  // `flag` says that its heads lead to a `between`.
+    between,      // A section's body or last `if`, and the text after `${between}` [body, text]
     while_loop,   // while (c) body [c, body]
     let_in,       // let definitions in body [definitions, body]
     do_in,        // do statements in body [statements, body]
@@ -86,6 +92,7 @@ enum class Operator : std::uint8_t {
     greater_equal,
     logical_and,  // a && b
     logical_or,   // a || b
+    or_default,   // a ?? b. A chain of these groups to the right.
     pipe,         // a >> b
     apply,        // a << b, a chain of one link
     infix,        // a `f` b

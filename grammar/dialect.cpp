@@ -14,7 +14,7 @@ namespace {
 
 constexpr std::array table = {
     Dialect{"curv", ".curv", curv::parse_script, {}, true},
-    Dialect{"template", ".snt", curv::parse_template, {}, true},
+    Dialect{"template", ".snt", curv::parse_template, {}, true, true},
     Dialect{"aya", ".aya", aya::parse_script, aya::support, false},
     Dialect{"dada", ".dada", dada::parse_script, dada::support, false},
     Dialect{"fol", ".fol", fol::parse_script, fol::support, false},

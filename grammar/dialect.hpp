@@ -28,6 +28,8 @@ struct Dialect {
     std::string_view support;
     // Whether a free name may mean one of Curv's built-ins. If not, it is always an input.
     bool has_builtins;
+    // Whether a file of it is the body of one literal.
+    bool is_template = false;
 };
 
 // In any case. `extension` is in lower case.

@@ -4,6 +4,7 @@
 #include "compiler/analysis/context.hpp"
 #include "compiler/analysis/functions.hpp"
 #include "compiler/analysis/phrases.hpp"
+#include "compiler/analysis/template_inputs.hpp"
 
 namespace sennit::compiler {
 namespace {
@@ -36,17 +37,23 @@ void analyse(Unit& unit, Environment& environment, const File& file, const gramm
         for (const std::string& name : *environment.options.inputs) unit.inputs[name];
     }
     ImportQueue imports(unit, file, root);
-    const SharedParts shared{unit, environment, diagnostics, imports};
+    ImportedTemplates templates;
+    std::vector<SelectedCall> selected_calls;
+    const SharedParts shared{unit, environment, diagnostics, imports, templates, selected_calls};
     while (const auto job = imports.next()) {
         Context context(shared, *job->function->file);
+        if (context.file.is_template() && job->function != &unit.main())
+            context.imported = &templates.of(context.file);
         analyse_job(context, *job);
     }
+    settle_template_inputs(shared);
     try {
         imports.refuse_cycles();
     } catch (grammar::Failure& failure) {
         diagnostics.add_last(std::move(failure.error));
     }
     diagnostics.stop_if_failed();
+    warn_of_selected_calls(unit, selected_calls, diagnostics);
     std::uint32_t index = 0;
     for (auto& [name, input] : unit.inputs) input.index = index++;
 }

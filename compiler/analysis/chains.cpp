@@ -3,6 +3,9 @@
 #include <algorithm>
 
 #include "compiler/analysis/constructors.hpp"
+#include "compiler/analysis/defaults.hpp"
+#include "compiler/analysis/file_phrases.hpp"
+#include "compiler/analysis/names.hpp"
 #include "compiler/analysis/phrases.hpp"
 #include "compiler/analysis/places.hpp"
 #include "compiler/analysis/spacing_hints.hpp"
@@ -13,20 +16,6 @@ namespace sennit::compiler {
 namespace {
 
 constexpr std::size_t tallest_step = 32;
-
-// The chain up to the end of `link`, or the link alone if the caret would be far from it.
-[[gnu::noinline]] Range range_to(const Context& context, const Node& chain, const Node& link) {
-    constexpr std::size_t farthest = 60;
-    const std::string_view source = context.source().text();
-    const std::uint32_t begin = chain.range.begin;
-    const bool is_near =
-        link.range.begin <= begin ||
-        (link.range.begin - begin <= farthest &&
-         source.substr(begin, link.range.begin - begin).find('\n') == std::string_view::npos);
-    if (!is_near) return link.range;
-    return {begin,
-            &link == chain.children.back() ? chain.range.end : std::max(begin, link.range.end)};
-}
 
 // `place ! f ! g`
 [[gnu::noinline]] Term* transform(Context& context, const Node& chain) {
@@ -68,11 +57,37 @@ class ChainReader {
         if (link.op != Operator::call && link.op != Operator::apply)
             return analyse_operand(context_, chain_[0]);
         const Range range = range_to(context_, chain_, link);
-        Term* special = context_.recovering(
-            range, [&] { return analyse_special_form(context_, range, chain_[0], link[0]); });
+        Term* special = context_.recovering(range, [&] {
+            Term* rendered = template_with_arguments();
+            return rendered != nullptr ? rendered
+                                       : analyse_special_form(context_, range, chain_[0], link[0]);
+        });
         if (special == nullptr) return analyse_callee(context_, chain_[0]);
         ++next_;
         return special;
+    }
+
+    // For `file "t.snt" a`, `(file "t.snt") a` and `file "t.snt" << a`. Otherwise null, as it is
+    // for `file "t.snt" [0]`, which selects from the text.
+    [[gnu::noinline]] Term* template_with_arguments() {
+        const bool is_bare = chain_.children.size() > 2 && chain_[2].op == Operator::call &&
+                             means_builtin(context_, chain_[0], "file");
+        const Node* path = is_bare ? chain_[1].children[0] : path_of_import(context_, chain_[0]);
+        const Node& link = chain_[is_bare ? 2 : 1];
+        if (path == nullptr || link[0].kind == Kind::brackets || !names_template(context_, *path))
+            return nullptr;
+        if (is_bare) ++next_;
+        return render_template(context_, range_to(context_, chain_, link), *path,
+                               analyse_operand(context_, link[0]));
+    }
+
+    [[gnu::noinline]] Term* piped(const Node& function, Term* left, Range range) {
+        if (names_action(context_, function))
+            return analyse_action(context_, range, function, left);
+        const Node* path = path_of_import(context_, function);
+        if (path != nullptr && !is<List>(left) && names_template(context_, *path))
+            return render_template(context_, range, *path, left);
+        return context_.make<Call>(range, analyse_callee(context_, function), left);
     }
 
     [[gnu::noinline]] Term* end_step(Term* result) {
@@ -126,10 +141,7 @@ class ChainReader {
         switch (link.op) {
             case Operator::call:
             case Operator::apply: return context_.make<Call>(range, left, right());
-            case Operator::pipe:
-                if (names_action(context_, link[0]))
-                    return analyse_action(context_, range, link[0], left);
-                return context_.make<Call>(range, analyse_callee(context_, link[0]), left);
+            case Operator::pipe: return piped(link[0], left, range);
             case Operator::infix: {
                 Term* function = analyse_callee(context_, link[1]);
                 Term* pair = context_.make<List>(range, context_.unit.keep({left, right()}));
@@ -158,6 +170,7 @@ class ChainReader {
             case Operator::mutate:
                 context_.fail(link.range,
                               "`!` must follow a variable, or a field or element of one");
+            case Operator::or_default:
             case Operator::none:
             case Operator::negate:
             case Operator::plus:
@@ -175,8 +188,22 @@ class ChainReader {
 
 }  // namespace
 
+[[gnu::noinline]] Range range_to(const Context& context, const Node& chain, const Node& link) {
+    constexpr std::size_t farthest = 60;
+    const std::string_view source = context.source().text();
+    const std::uint32_t begin = chain.range.begin;
+    const bool is_near =
+        link.range.begin <= begin ||
+        (link.range.begin - begin <= farthest &&
+         source.substr(begin, link.range.begin - begin).find('\n') == std::string_view::npos);
+    if (!is_near) return link.range;
+    return {begin,
+            &link == chain.children.back() ? chain.range.end : std::max(begin, link.range.end)};
+}
+
 Term* analyse_chain(Context& context, const Node& chain) {
     if (chain[1].op == Operator::mutate) return transform(context, chain);
+    if (chain[1].op == Operator::or_default) return analyse_defaults(context, chain);
     return ChainReader(context, chain).read();
 }
 

@@ -14,6 +14,9 @@ Term* analyse_chain(Context& context, const Node& chain);
 // The term for the last link of a chain, whether or not the chain was cut into steps.
 Term*& last_step_of_chain(Term*& chain);
 
+// The chain up to the end of `link`, or the link alone if the caret would be far from it.
+Range range_to(const Context& context, const Node& chain, const Node& link);
+
 // One `.name`, `."name"`, `.[index]` or `@index` of a chain.
 Selector analyse_selector(Context& context, const Node& chain, const Node& link);
 

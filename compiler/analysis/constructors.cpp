@@ -5,6 +5,7 @@
 
 #include "compiler/analysis/definitions.hpp"
 #include "compiler/analysis/functions.hpp"
+#include "compiler/analysis/literal_warnings.hpp"
 #include "compiler/analysis/names.hpp"
 #include "compiler/analysis/phrases.hpp"
 
@@ -19,6 +20,7 @@ Term* substitution(Context& context, const Node& node) {
 Term* literal_part(Context& context, const Node& segment) {
     const Range range = segment.range;
     if (segment.kind == Kind::text) return context.make<Text>(range, segment.pieces, true);
+    if (context.file.is_template()) warn_of_shell_text(context, segment);
     if (segment.kind == Kind::repr)
         return context.make<WriteRepr>(range, analyse_operand(context, segment[0]));
     if (segment.kind == Kind::chars)
@@ -27,6 +29,13 @@ Term* literal_part(Context& context, const Node& segment) {
     Term* content = substitution(context, segment[0]);
     if (segment.kind == Kind::strcat) return content;
     return context.make<WriteBlock>(range, content, segment.name, segment.flag);
+}
+
+// `${let ...}`. Its statements stand among the literal's parts, so any number of them stay flat.
+[[gnu::noinline]] void define_for_rest(Context& context, const Node& tag,
+                                       std::vector<Term*>& parts) {
+    const auto level = context.descend(tag.range);
+    define_recursively(context, tag.children, parts, true);
 }
 
 bool is_definition(const Node* item) {
@@ -56,12 +65,20 @@ Term* analyse_atom(Context& context, const Node& node) {
 }
 
 Term* analyse_literal(Context& context, const Node& node) {
+    if (node.flag) warn_of_bare_quotes(context, node);
     if (node.children.empty()) return context.unit.make_text({node.range}, {}, true);
     if (node.children.size() == 1 && node[0].kind == Kind::text)
         return context.make<Text>(node.range, node[0].pieces, true);
     std::vector<Term*> parts;
     parts.reserve(node.children.size());
-    for (const Node* segment : node.children) parts.push_back(literal_part(context, *segment));
+    const Scopes::Block block(context.scopes);
+    for (const Node* segment : node.children) {
+        if (segment->kind == Kind::let_rest) {
+            define_for_rest(context, *segment, parts);
+        } else {
+            parts.push_back(literal_part(context, *segment));
+        }
+    }
     return context.make<Literal>(node.range, context.unit.keep(parts));
 }
 

@@ -4,8 +4,10 @@
 
 #include "compiler/analysis/analysis.hpp"
 #include "compiler/analysis/import_queue.hpp"
+#include "compiler/analysis/imported_templates.hpp"
 #include "compiler/analysis/reporter.hpp"
 #include "compiler/analysis/scopes.hpp"
+#include "compiler/analysis/selected_calls.hpp"
 #include "compiler/analysis/syntax.hpp"
 
 namespace sennit::compiler {
@@ -16,6 +18,8 @@ struct SharedParts {
     Environment& environment;
     Diagnostics& diagnostics;
     ImportQueue& imports;
+    ImportedTemplates& templates;
+    std::vector<SelectedCall>& selected_calls;
 };
 
 // What the place of a phrase asks it to be.
@@ -59,6 +63,8 @@ class Context : public SharedParts, public Reporter {
 
     const File& file;
     Scopes scopes;
+    ImportedTemplate* imported = nullptr;  // If the file is one, it holds the file's inputs.
+    const Variable* has_begun = nullptr;   // Of the innermost loop that has a `${between}`.
 
   private:
     // The grammar's limit counts brackets, between any two of which may stand several operators.

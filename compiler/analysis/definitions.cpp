@@ -114,7 +114,8 @@ Term* recursive_group(Context& context, std::span<const std::uint32_t> group,
 
 }  // namespace
 
-Locals define_recursively(Context& context, Nodes listings, std::vector<Term*>& into) {
+Locals define_recursively(Context& context, Nodes listings, std::vector<Term*>& into,
+                          bool builds_on_outer) {
     std::vector<Definition> definitions;
     for (const Node* listing : listings) collect_definitions(context, *listing, definitions);
 
@@ -123,6 +124,7 @@ Locals define_recursively(Context& context, Nodes listings, std::vector<Term*>& 
     for (const Definition& each : definitions) {
         for (Local* local : each.locals) {
             local->order = &order;
+            local->builds_on_outer = builds_on_outer;
             local->definition = static_cast<std::uint32_t>(order.needs.size());
             locals.push_back(local);
         }

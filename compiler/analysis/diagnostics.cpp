@@ -10,7 +10,7 @@ void Diagnostics::add(Severity severity, Error error) {
     if (severity == Severity::error) {
         add_last(std::move(error));
         if (is_full()) throw Stop{};
-    } else if (all_.size() - errors_ < most_ever) {
+    } else if (wants_warnings()) {
         all_.push_back({severity, std::move(error)});
     }
 }

@@ -32,6 +32,7 @@ class Diagnostics {
     void add_last(Error error);
 
     [[nodiscard]] bool has_failed() const { return errors_ != 0; }
+    [[nodiscard]] bool wants_warnings() const { return all_.size() - errors_ < most_ever; }
     // Whether there may be more errors than were kept.
     [[nodiscard]] bool is_full() const { return errors_ == most_errors_; }
     // The error that was found first. There must be one.

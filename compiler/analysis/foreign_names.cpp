@@ -3,6 +3,7 @@
 #include <array>
 #include <span>
 
+#include "grammar/curv/curv.hpp"
 #include "vm/text/formatting.hpp"
 
 namespace sennit::compiler {
@@ -45,7 +46,20 @@ constexpr std::array synonyms = {
     Part{"`to_json`", " tojson "},
     Part{"`raw`", " safe "},
     Part{"`a ..< b`", " range "},
+    Part{"`a ?? b`", " default "},
     Part{"`null`", " nil None undefined "},
+};
+
+constexpr std::array stray_tags = {
+    Part{"`${end}` and `${between}` are tags only within a section, and none is open here: "
+         "`${let x = 1}` opens none, nor does a head with more code after its parentheses",
+         " end between "},
+    Part{"write `${else if (condition)}`, within a section", " elif elsif elseif "},
+    Part{
+        "write `${let name = value}`, or for a macro, `${let name parameter =}`, text and `${end}`",
+        " set macro "},
+    Part{"pass the parts of the page to a layout: `${file \"base.snt\" {body: body}}`",
+         " extends "},
 };
 
 std::string_view part_with(std::span<const Part> table, std::string_view name) {
@@ -64,6 +78,12 @@ std::string out_of_scope_hint(std::string_view name) {
     if (part.empty()) return {};
     return fmt::format("in Curv, `{}` is part of the {}, which Sennit leaves out of scope", name,
                        part);
+}
+
+std::string_view stray_tag_hint(std::string_view name) {
+    if (grammar::curv::is_foreign_end(name))
+        return "a section opens with a head such as `${for (x in list)}`, and ends with `${end}`";
+    return part_with(stray_tags, name);
 }
 
 std::string synonym_hint(std::string_view name) {

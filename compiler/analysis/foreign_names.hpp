@@ -12,5 +12,7 @@ std::string out_of_scope_hint(std::string_view name);
 
 // A hint for what other languages call a function or constant that Sennit has, or empty.
 std::string synonym_hint(std::string_view name);
+// For a template's input that was meant as a tag, such as `end` or `elif`.
+std::string_view stray_tag_hint(std::string_view name);
 
 }  // namespace sennit::compiler

@@ -2,9 +2,8 @@
 
 #include <algorithm>
 
-#include "compiler/analysis/names.hpp"
+#include "compiler/analysis/file_phrases.hpp"
 #include "compiler/analysis/patterns.hpp"
-#include "compiler/analysis/special_forms.hpp"
 #include "vm/text/formatting.hpp"
 
 namespace sennit::compiler {
@@ -62,10 +61,10 @@ bool add_evident_fields(Context& context, const Node& node, Names& into) {
         case Kind::where:
             // Their definitions could hide `file`.
             return node[1].kind != Kind::chain && add_evident_fields(context, node[1], into);
-        case Kind::chain:
-            return node.children.size() == 2 && node[1].op == Operator::call &&
-                   means_builtin(context, node[0], "file") &&
-                   add_file_fields(context, node[1][0], into);
+        case Kind::chain: {
+            const Node* path = path_of_import(context, node);
+            return path != nullptr && add_file_fields(context, *path, into);
+        }
         case Kind::braces: {
             const Nodes items = items_of(node.children[0]);
             return std::all_of(items.begin(), items.end(), [&](const Node* item) {

@@ -2,11 +2,12 @@
 
 namespace sennit::compiler {
 
-void report_misplaced(const Reporter& reporter, const Node& node, Role role) {
+void report_misplaced(const Context& context, const Node& node, Role role) {
     const auto say = [&](std::string_view message, std::string_view hint = {}) {
-        reporter.report(node.range, message, hint);
+        context.report(node.range, message, hint);
     };
     const bool wants_value = role == Role::expression;
+    const bool in_template = context.file.is_template() && role == Role::generator;
     switch (node.kind) {
         case Kind::definition:
             if (wants_value) {
@@ -14,10 +15,20 @@ void report_misplaced(const Reporter& reporter, const Node& node, Role role) {
                            "to compare, write `==`; to define a name, write `let name = value in "
                            "...`");
             }
+            if (in_template) {
+                return say("`=` makes a definition, which cannot stand here",
+                           "write `${let name = value}` to define a name, or `==` to compare");
+            }
             return say("`=` makes a definition, which cannot stand here",
                        "write `local name = value;` to define a variable, `:=` to assign one, or "
                        "`==` to compare");
         case Kind::include:
+            if (in_template) {
+                return say(
+                    "this is a definition, which cannot stand here",
+                    R"(write `${file "name"}` for a file's text, or `${let include file "name"}` for its definitions)");
+            }
+            [[fallthrough]];
         case Kind::test:
             return say("this is a definition, which cannot stand here",
                        "put it between `let` and `in`, or after `local`");
@@ -36,7 +47,7 @@ void report_misplaced(const Reporter& reporter, const Node& node, Role role) {
         case Kind::commas:
         case Kind::semicolons:
             if (node.children.size() == 1) {
-                return reporter.report(
+                return context.report(
                     {node[0].range.end, node.range.end},
                     "a separator follows this, but exactly one value is needed here",
                     "remove the `;` or `,`");

@@ -5,6 +5,6 @@
 
 namespace sennit::compiler {
 
-void report_misplaced(const Reporter& reporter, const Node& node, Role role);
+void report_misplaced(const Context& context, const Node& node, Role role);
 
 }  // namespace sennit::compiler

@@ -11,13 +11,18 @@ namespace {
 // Each suggestion looks at every name in scope, so only so many inputs get one.
 constexpr std::size_t most_inputs_with_hints = 64;
 
-bool inputs_are_declared(const Context& context) {
-    return context.environment.options.inputs.has_value();
+// An imported template may also be passed names that are not declared.
+bool all_inputs_are_known(const Context& context) {
+    return inputs_are_declared(context) && context.imported == nullptr;
 }
 
 std::string hint_for_unknown(const Context& context, const Node& node) {
     const std::string_view name = node.name;
     const bool is_curv = context.file.dialect->has_builtins;
+    if (context.file.is_template()) {
+        if (const std::string_view hint = stray_tag_hint(name); !hint.empty())
+            return std::string(hint);
+    }
     if (is_curv) {
         if (context.quote(node.range).starts_with('\''))
             return "single quotes make a name, and double quotes a string";
@@ -41,7 +46,7 @@ std::string hint_for_unknown(const Context& context, const Node& node) {
 }
 
 Term* builtin_constant(Context& context, const Node& node, const Builtin& builtin, Use use) {
-    if (!inputs_are_declared(context)) input_named(context, node).is_constant = true;
+    if (!all_inputs_are_known(context)) input_named(context, node).is_constant = true;
     Term* term = term_of_builtin(context.unit, {node.range}, builtin);
     // `$nl` and its like are ways to write a character in a literal.
     if (auto* character = as<Character>(term))
@@ -58,15 +63,23 @@ Term* required_input(Context& context, const Node& node) {
     return context.make<ReadInput>(node.range, &input, nullptr);
 }
 
+Term* input_or_null(Context& context, const Node& node) {
+    Input& input = input_named(context, node);
+    input.is_tested = true;
+    return context.make<ReadInput>(node.range, &input,
+                                   context.make<Symbol>(node.range, std::string_view("null")));
+}
+
 Term* free_name(Context& context, const Node& node, Use use) {
     const bool may_be_builtin =
         !node.name.starts_with('.') && means_builtin(context, node, node.name);
     const Builtin* builtin = may_be_builtin ? find_builtin(node.name) : nullptr;
     if (builtin != nullptr && builtin->arity == 0)
         return builtin_constant(context, node, *builtin, use);
+    if (use == Use::defaulted) return input_or_null(context, node);
     if (builtin == nullptr || use == Use::whole_substitution) return required_input(context, node);
     Term* function = context.make<BuiltinValue>(node.range, builtin);
-    if (use == Use::callee || inputs_are_declared(context)) return function;
+    if (use == Use::callee || all_inputs_are_known(context)) return function;
     return context.make<ReadInput>(node.range, &input_named(context, node), function);
 }
 
@@ -110,13 +123,10 @@ bool means_builtin(const Context& context, const Node& node, std::string_view na
 }
 
 Input& input_named(Context& context, const Node& name) {
-    auto& inputs = context.unit.inputs;
-    if (inputs_are_declared(context) && !inputs.contains(name.name)) {
-        const std::string hint = hint_for_unknown(context, name);
-        context.fail(
-            name.range,
-            fmt::format("`{}` is not defined, and is not among the declared inputs", name.name),
-            hint.empty() ? "define it, or add it to --input" : hint);
+    auto& inputs = context.imported != nullptr ? context.imported->inputs : context.unit.inputs;
+    if (all_inputs_are_known(context) && !inputs.contains(name.name)) {
+        throw grammar::Failure{
+            undeclared_input(context, name.range, name.name, hint_for_unknown(context, name))};
     }
     Input& input = inputs[name.name];
     if (input.file == nullptr) {
@@ -126,6 +136,13 @@ Input& input_named(Context& context, const Node& name) {
             input.hint = hint_for_unknown(context, name);
     }
     return input;
+}
+
+Error undeclared_input(const Context& context, Range range, std::string_view name,
+                       const std::string& hint) {
+    return context.source().error(
+        range, fmt::format("`{}` is not defined, and is not among the declared inputs", name),
+        hint.empty() ? "define it, or add it to --input" : hint);
 }
 
 }  // namespace sennit::compiler

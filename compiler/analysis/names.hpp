@@ -6,7 +6,12 @@
 namespace sennit::compiler {
 
 // An input may share its name with a built-in function. Which is meant depends on the use.
-enum class Use { value, callee, whole_substitution };
+enum class Use {
+    value,
+    callee,
+    whole_substitution,
+    defaulted,  // Left of `??`, where a missing input is `null`.
+};
 
 Term* analyse_name(Context& context, const Node& name, Use use);
 // For a Kind::support node, or a name in support code that `file`, which holds it, defines.
@@ -16,7 +21,15 @@ Term* builtin_named(Context& context, Range range, std::string_view name);
 // Whether the node is the built-in, or the special form, of that name.
 bool means_builtin(const Context& context, const Node& node, std::string_view name);
 
-// Adds it to the program's inputs, if it is new.
+// Adds it to the inputs of the program, or of the imported template, if it is new.
 Input& input_named(Context& context, const Node& name);
+
+// Whether the host has listed all the inputs.
+inline bool inputs_are_declared(const Context& context) {
+    return context.environment.options.inputs.has_value();
+}
+// The error for one that is not in that list. `hint` may be empty.
+Error undeclared_input(const Context& context, Range range, std::string_view name,
+                       const std::string& hint);
 
 }  // namespace sennit::compiler

@@ -8,6 +8,7 @@
 #include "compiler/analysis/names.hpp"
 #include "compiler/analysis/patterns.hpp"
 #include "compiler/analysis/places.hpp"
+#include "compiler/analysis/separators.hpp"
 
 namespace sennit::compiler {
 namespace {
@@ -78,6 +79,12 @@ Term* while_loop(Context& context, const Node& node, Role role) {
     Term* until = node.children.size() == 4 ? analyse_operand(context, node[3]) : nullptr;
     Term* body = analyse_phrase(context, node[2], role);
     return context.make<ForLoop>(node.range, list, element, until, body);
+}
+
+[[gnu::noinline]] Term* loop_with_between(Context& context, const Node& node, Role role) {
+    const Setting<const Variable*> loop(context.has_begun, context.unit.new_variable(node.range));
+    Term* body = for_loop(context, node, role);
+    return separated_loop(context, context.has_begun, body);
 }
 
 [[gnu::noinline]] Term* scope(Context& context, const Node& node, Role role) {
@@ -170,7 +177,9 @@ Term* by_kind(Context& context, const Node& node, Role role) {
 
         case Kind::for_loop:
             if (wants_value) return misplaced_generator(context, node, role);
-            return for_loop(context, node, role);
+            return node.flag ? loop_with_between(context, node, role)
+                             : for_loop(context, node, role);
+        case Kind::between: return analyse_between(context, node);
         case Kind::while_loop:
             if (wants_value) return misplaced_generator(context, node, role);
             return while_loop(context, node, role);
@@ -195,6 +204,7 @@ Term* by_kind(Context& context, const Node& node, Role role) {
         case Kind::repr:
         case Kind::chars:
         case Kind::block:
+        case Kind::let_rest:
         case Kind::link: break;
     }
     context.fail(node.range, "this is only a part of a phrase");

@@ -1,6 +1,6 @@
-// Errors in the file under analysis.
+// Errors and warnings in the file under analysis.
 //
-// There are two ways to raise one. `report` returns, for a mistake that leaves the rest of the
+// There are two ways to raise an error. `report` returns, for a mistake that leaves the rest of the
 // phrase worth reading. `fail` gives the phrase up: it throws grammar::Failure, which the nearest
 // Context::recovering reports before it goes on with the next phrase.
 #pragma once
@@ -22,6 +22,9 @@ class Reporter {
     void report(grammar::Range range, std::string_view message, std::string_view hint = {}) const;
     [[noreturn]] void fail(grammar::Range range, std::string_view message,
                            std::string_view hint = {}) const;
+
+    void warn(Error warning) const { diagnostics_.add(Severity::warning, std::move(warning)); }
+    void warn(grammar::Range range, std::string_view message, std::string_view hint) const;
 
     [[nodiscard]] const grammar::Source& source() const { return source_; }
     // The source of `range` on one line, cut short if it is long.

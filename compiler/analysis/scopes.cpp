@@ -41,7 +41,11 @@ void Scopes::forget_all_past(std::size_t count) {
 
 Local* Scopes::find(std::string_view name) const {
     const auto found = visible_.find(name);
-    return found == visible_.end() ? nullptr : found->second;
+    Local* local = found == visible_.end() ? nullptr : found->second;
+    const bool is_passed_over = local != nullptr && local->builds_on_outer &&
+                                local->is_being_defined() &&
+                                local->function_depth_ == function_depth_;
+    return is_passed_over ? local->shadowed_ : local;
 }
 
 const Variable* Scopes::use(const Local& local) {

@@ -21,6 +21,12 @@ struct Local {
     // While the definitions of its `let` are being analysed: their order, and its own place there.
     DefinitionOrder* order = nullptr;
     std::uint32_t definition = 0;
+    // Within its own value, but for any function there, its name still means what it did before.
+    bool builds_on_outer = false;
+
+    [[nodiscard]] bool is_being_defined() const {
+        return order != nullptr && order->current == definition;
+    }
 
   private:
     friend class Scopes;

@@ -1,5 +1,7 @@
 #include "compiler/analysis/spacing_hints.hpp"
 
+#include <optional>
+
 #include "vm/text/formatting.hpp"
 
 namespace sennit::compiler {
@@ -35,16 +37,15 @@ std::string hint_for_dotted_index(const Context& context, const Node& link) {
                        context.quote(link[0].range).substr(1));
 }
 
-// `f a.b`
-std::string hint_for_selected_argument(const Context& context, const Node& chain, std::size_t at) {
+// For `f a.b`, where `chain[at]` is the `.b`: the range of `a.b`.
+std::optional<Range> selected_argument(const Context& context, const Node& chain, std::size_t at) {
     if (!is_tight_dot(context, chain[at]) || at < 2 || chain[at - 1].op != Operator::call)
         return {};
     const Node& argument = chain[at - 1][0];
     if (!follows_blank(context, argument)) return {};
     std::size_t last = at;
     while (last + 1 < chain.children.size() && is_tight_dot(context, chain[last + 1])) ++last;
-    return fmt::format("`f a.b` means `(f a).b`; to pass `{0}`, write `({0})`",
-                       context.quote({argument.range.begin, chain[last].range.end}));
+    return Range{argument.range.begin, chain[last].range.end};
 }
 
 }  // namespace
@@ -56,11 +57,15 @@ void add_spacing_hints(Context& context, const Node& chain, std::size_t at, Term
         const std::string hint = hint_for(context, chain[at]);
         if (!hint.empty()) result.origin.hint = context.unit.keep_hint(hint);
     }
-    const std::string hint = hint_for_selected_argument(context, chain, at);
-    if (hint.empty()) return;
-    result.origin.hint = context.unit.keep_hint(hint);
+    const std::optional<Range> argument = selected_argument(context, chain, at);
+    if (!argument) return;
+    result.origin.hint = context.unit.keep_hint(fmt::format(
+        "`f a.b` means `(f a).b`; to pass `{0}`, write `({0})`", context.quote(*argument)));
     // Either the call or the selection may be what fails.
     if (is<Call>(&left)) left.origin.hint = result.origin.hint;
+    if (chain[at][0].kind == Kind::brackets) return;
+    const Range function{chain.range.begin, chain[at - 2].range.end};
+    context.selected_calls.push_back({&context.file, &left, function, *argument});
 }
 
 }  // namespace sennit::compiler

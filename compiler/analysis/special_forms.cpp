@@ -4,19 +4,13 @@
 #include <array>
 
 #include "compiler/analysis/chains.hpp"
+#include "compiler/analysis/file_phrases.hpp"
 #include "compiler/analysis/functions.hpp"
 #include "compiler/analysis/names.hpp"
 #include "compiler/analysis/phrases.hpp"
 
 namespace sennit::compiler {
 namespace {
-
-Term* call_builtin(Context& context, Range range, std::string_view name,
-                   std::initializer_list<Term*> arguments) {
-    Term* result = context.unit.make_builtin({range}, name);
-    for (Term* argument : arguments) result = context.make<Call>(range, result, argument);
-    return result;
-}
 
 Term* defined_name(Context& context, Range range, const Node& name) {
     if (context.scopes.find(name.name) != nullptr)
@@ -54,35 +48,32 @@ Term* assert_error(Context& context, Range range, const Node& argument) {
                                  call_builtin(context, range, ".assert_error", {message, attempt}));
 }
 
-void add_constant_path(const Context& context, const Node& part, std::string& path) {
-    const Node& literal = without_parens(part);
-    if (literal.kind != Kind::string || literal.children.size() > 1 ||
-        (!literal.children.empty() && literal[0].kind != Kind::text)) {
-        context.fail(
-            part.range,
-            "the path after `file` must be a constant, since the file is read when compiling",
-            R"(to choose among files, write `if (c) file "a" else file "b"`)");
-    }
-    for (const Node* text : literal.children) {
-        for (const std::string_view piece : text->pieces) path += piece;
-    }
-}
-
 }  // namespace
+
+Term* call_builtin(Context& context, Range range, std::string_view name,
+                   std::initializer_list<Term*> arguments) {
+    Term* result = context.unit.make_builtin({range}, name);
+    for (Term* argument : arguments) result = context.make<Call>(range, result, argument);
+    return result;
+}
 
 Term* analyse_special_form(Context& context, Range range, const Node& function,
                            const Node& argument) {
     if (means_builtin(context, function, "defined")) return defined(context, range, argument);
     if (means_builtin(context, function, "match")) return analyse_match(context, range, argument);
-    if (means_builtin(context, function, "file")) {
-        const File& file = imported_file(context, argument);
-        return context.make<Import>(range,
-                                    &context.imports.function_for(context.file, range, file));
-    }
+    if (means_builtin(context, function, "file")) return analyse_import(context, range, argument);
     if (means_builtin(context, function, "assert_error"))
         return assert_error(context, range, argument);
     if (!names_action(context, function)) return nullptr;
     return analyse_action(context, range, function, analyse_operand(context, argument));
+}
+
+bool names_builtin_function(const Context& context, const Node& node) {
+    if (node.kind != Kind::name || !means_builtin(context, node, node.name)) return false;
+    const Builtin* builtin = find_builtin(node.name);
+    return builtin != nullptr ? builtin->arity != 0
+                              : names_action(context, node) || node.name == "assert_error" ||
+                                    node.name == "defined" || node.name == "file";
 }
 
 bool names_action(const Context& context, const Node& function) {
@@ -97,20 +88,6 @@ Term* analyse_action(Context& context, Range range, const Node& function, Term* 
     if (function.name == "assert") return context.make<Assertion>(range, argument);
     const std::string_view builtin = function.name == "print" ? ".print" : ".warning";
     return context.make<Discard>(range, call_builtin(context, range, builtin, {argument}));
-}
-
-// The path is a literal with no substitution, or several joined by `++`.
-const File& imported_file(Context& context, const Node& argument) {
-    std::string path;
-    const Node& bare = without_parens(argument);
-    if (bare.kind == Kind::chain && bare[1].op == Operator::concat) {
-        add_constant_path(context, bare[0], path);
-        for (const Node* link : links_of(bare))
-            add_constant_path(context, link->op == Operator::concat ? (*link)[0] : *link, path);
-    } else {
-        add_constant_path(context, bare, path);
-    }
-    return context.environment.files.import(context.file, argument.range, path);
 }
 
 }  // namespace sennit::compiler

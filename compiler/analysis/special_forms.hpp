@@ -14,7 +14,11 @@ Term* analyse_special_form(Context& context, Range range, const Node& function,
 bool names_action(const Context& context, const Node& function);
 Term* analyse_action(Context& context, Range range, const Node& function, Term* argument);
 
-// The file that `file argument` names.
-const File& imported_file(Context& context, const Node& argument);
+// Whether it names a built-in function, or one of these forms.
+bool names_builtin_function(const Context& context, const Node& node);
+
+// A call of the built-in, whatever its name means here.
+Term* call_builtin(Context& context, Range range, std::string_view name,
+                   std::initializer_list<Term*> arguments);
 
 }  // namespace sennit::compiler

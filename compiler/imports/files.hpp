@@ -26,6 +26,7 @@ struct File {
     std::map<std::string_view, const grammar::Node*> support;
 
     [[nodiscard]] bool is_data() const { return data_format != nullptr; }
+    [[nodiscard]] bool is_template() const { return !is_data() && dialect->is_template; }
     [[nodiscard]] bool is_support() const { return !support.empty(); }
 };
 

@@ -134,6 +134,8 @@ class Inliner {
     }
 
     [[nodiscard]] bool is_worth_it(const DirectCall& call) const {
+        // A template with arguments is compiled once: a few terms may hold pages of text.
+        if (is<SupportFunction>(call.callee)) return false;
         const std::size_t size = sizes_[call.function->index];
         const bool is_only_use = is<Lambda>(call.callee) || uses_[call.function->index] == 1;
         return size != 0 && size <= (is_only_use ? largest_moved : largest_copied);

@@ -21,7 +21,7 @@ constexpr std::array<TokenHint, 9> token_hints = {{
     {"&", "write `&&` for \"and\", and `++` to join strings"},
     {"|", "write `||` for \"or\", and `x >> f` to pass a value through a function"},
     {"%", "write `mod [a, b]` for a remainder"},
-    {"?", "write `if (condition) a else b`"},
+    {"?", "write `if (condition) a else b`, or `a ?? b` for a default"},
     {"~", "write `!` for \"not\", and `++` to join strings"},
     {"\\", no_backslashes},
     {"$", "`$` belongs in literals; in code, write a name without it"},
@@ -73,7 +73,36 @@ std::string_view CurvParse::token_at(Iterator at) const {
     return spelling.empty() ? Parse::token_at(at) : spelling;
 }
 
+// For a slip in the head of a loop, a condition or a tag.
+std::string CurvParse::hint_for_head(std::string_view token) const {
+    std::string_view before(begin(), token.data());
+    const std::string_view previous = take_last_word(before);
+    if (previous == "for" && !before.ends_with('.') && text::starts_name(token[0]))
+        return "put the head of the loop in parentheses: `for (x in list)`";
+    if (openings().empty()) return {};
+    std::string_view before_bracket(begin(), openings().back().range.begin);
+    if (take_last_word(before_bracket) == "for" && openings().back().bracket->open == "(") {
+        if (token == "if")
+            return "the condition follows the parentheses: `for (x in list) if (condition)`";
+        if (token == ",")
+            return "several names go in brackets: `for ([key, value] in [...record])`";
+    }
+    if (tag_code == nullptr || openings().size() != 1) return {};
+    const bool ends_tag = is_end_of_tag(token.data());
+    if (!ends_tag && (tag_starts_with("if") || tag_starts_with("else")) && token != "else" &&
+        (!operator_at(token.data()).empty() || take_last_word(before) == "if" ||
+         previous == "if")) {
+        return "put the whole condition in parentheses: `${if (a > b)}`";
+    }
+    if (tag_starts_with("else"))
+        return "the tag is `${else}` or `${else if (condition)}`, and its text comes after it";
+    return {};
+}
+
 std::string CurvParse::hint_for(std::string_view token) const {
+    if (strict_ && (rest(token.data()).starts_with("??") || rest(token.data()).starts_with("```")))
+        return "`--strict` has neither `??` nor verbatim text";
+    if (std::string hint = hint_for_head(token); !hint.empty()) return hint;
     std::string_view before(begin(), token.data());
     if (!before.empty()) {
         const std::string_view pair(token.data() - 1, 2);
@@ -107,15 +136,28 @@ void CurvParse::advise(Error& error) const {
     const bool escaped_quote = error.position.source_line.find("\\\"") != std::string::npos;
     if (escaped_quote && error.hint != no_backslashes) add_hint(error, no_backslashes);
 
+    if (doubtful_quote != nullptr && !escaped_quote) {
+        const Position quote = source().position(range(doubtful_quote, doubtful_quote));
+        if (quote.line == error.position.line) {
+            return add_hint(error, fmt::format("the quote at column {} ends a literal: write `\"_` "
+                                               "for a quote within one, or use a section",
+                                               quote.column));
+        }
+    }
+    // No other tool's expansion starts like a tag.
+    constexpr std::array tag_words = {"for", "if", "else", "let", "end", "elif"};
+    const auto starts_tag = [this](std::string_view word) { return tag_starts_with(word); };
+    const bool is_tag = std::any_of(tag_words.begin(), tag_words.end(), starts_tag);
+
     // The `$` of an open substitution may have been meant for a shell, Make or CMake. That is worth
     // saying if the error is directly inside it, or has no other hint. For `$<` it always is:
-    // Make's
-    // `$<` has no closing `>`, so the error may come much later.
+    // Make's `$<` has no closing `>`, so the error may come much later.
     for (const peg::Opening& opening : openings()) {
         const std::string_view open = opening.bracket->open;
         const bool angle = opening.bracket == &angle_substitution;
         const bool innermost = &opening == &openings().back();
         if (open[0] != '$' || !(angle || innermost || error.hint.empty())) continue;
+        if (is_tag && !angle && !error.hint.empty() && &opening == &openings().front()) continue;
         if (angle && error.message.ends_with("`>`")) {
             add_hint(error, "the first `>` closes `$<`, so a comparison needs parentheses");
         }

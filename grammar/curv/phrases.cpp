@@ -45,6 +45,40 @@ void check_selector(Parse& parse, std::string_view /*matched*/) {
                "write `a.name`, `a.\"$key\"` or `a.[0]`");
 }
 
+// Where a tag's code stops short of a body, leaves an empty literal for the section's text to fill.
+constexpr auto section_text = Primitive([](CurvParse& parse, Iterator& at) {
+    if (!parse.is_end_of_tag(at)) return false;
+    parse.tag.role = Tag::opening;
+    parse.tag.body = &parse.tree().leaf(Kind::string, parse.range(at, at));
+    return true;
+});
+
+// Its subject is `let definitions`, which need no `in` if they are the whole of a tag.
+constexpr auto let_head = Directive([](CurvParse& parse, Iterator& at, auto subject) {
+    const Iterator start = at;
+    if (!subject()) return false;
+    const bool is_tag = start == parse.tag_code && parse.is_end_of_tag(at) &&
+                        parse.tree().top().kind != Kind::empty;
+    if (!is_tag) return true;
+    if (parse.tag.role == Tag::none) parse.tag.role = Tag::let;
+    parse.tree().reduce(Kind::let_rest, parse.range_since(parse.offset(start)), 1);
+    return true;
+});
+
+constexpr auto is_let_tag =
+    when([](Parse& parse) { return parse.tree().top().kind == Kind::let_rest; });
+constexpr auto in_let_tag =
+    when([](const CurvParse& parse) { return parse.tag_starts_with("let"); });
+
+// As `node(Kind::let_in)`, unless its subject proves to be such a tag.
+constexpr auto let_phrase = Directive([](Parse& parse, Iterator& at, auto subject) {
+    const Iterator start = at;
+    if (!subject()) return false;
+    if (parse.tree().top().kind != Kind::let_rest)
+        parse.tree().reduce(Kind::let_in, parse.range_since(parse.offset(start)), 2);
+    return true;
+});
+
 constexpr Bracket curly_brackets{"{", "}"};
 
 constexpr x3::rule<class Listing> listing = "listing";
@@ -95,20 +129,22 @@ constexpr auto item_body =
 // The phrase that must follow a keyword or an operator such as `->`.
 constexpr auto subphrase_body = nested[phrase] | no_expression;
 
+constexpr auto body = section_text | subphrase;
+
 constexpr auto phrase_body =
       keyword_phrase
     | pipeline >> -(
-          extend(Kind::definition)[op("=") >> (nested[item] | no_expression)]
+          extend(Kind::definition)[op("=") >> (nested[item] | in_let_tag >> section_text | no_expression)]
         | extend(Kind::assignment)[op(":=") >> subphrase]
         | extend(Kind::field)[op(":") >> (nested[phrase] | nothing)]
         | extend(Kind::lambda)[op("->") >> subphrase]
-        | extend(Kind::chain)[link(Operator::apply)[op("<<") >> subphrase]]);
+        | extend(Kind::chain)[link(Operator::apply)[op("<<") >> body]]);
 
 constexpr auto stray_then =
     mistake("`if` takes no `then`", "write `if (condition) a else b`")
         [word("then") >> &(+white_space >> !word("else") >> (name_part | one_of("\"#([{")))];
-constexpr auto branch =
-    keyword("if") >> (primary | expected("a condition in parentheses")) >> (stray_then | subphrase);
+constexpr auto if_head = keyword("if") >> (primary | expected("a condition in parentheses"));
+constexpr auto branch = if_head >> (stray_then | body);
 
 constexpr auto in = keyword("in") | expected("`in`");
 constexpr auto loop_head =
@@ -120,14 +156,14 @@ constexpr auto parens = token[node(Kind::parens)[enclosed(round_brackets)[inside
 
 constexpr auto keyword_phrase_body =
       node(Kind::conditional)[branch >> *(keyword("else") >> branch)
-          >> -(keyword("else") >> subphrase)]
+          >> -(keyword("else") >> body)]
     | node(Kind::for_loop)[keyword("for") >> until_last[
           (token[enclosed(round_brackets)[nested[loop_head]]] | expected("`(` after `for`"))
-          >> subphrase]]
+          >> body]]
     | node(Kind::while_loop)[
           keyword("while") >> (parens | expected("`(` after `while`")) >> subphrase]
-    | node(Kind::let_in)[keyword("let") >> nested[listing] >> in >> subphrase]
-    | node(Kind::do_in)[keyword("do") >> nested[listing] >> in >> subphrase]
+    | let_phrase[let_head[keyword("let") >> nested[listing]] >> (is_let_tag | in >> body)]
+    | node(Kind::do_in)[keyword("do") >> nested[listing] >> in >> body]
     | node(Kind::spread)[op("...") >> subphrase]
     | node(Kind::include)[keyword("include") >> subphrase]
     | node(Kind::test)[keyword("test") >> subphrase]
@@ -139,11 +175,14 @@ constexpr auto keyword_phrase_body =
 constexpr auto backticks =
     op("`") >> (postfix | expected("a function")) >> (op("`") | expected("a closing backtick"));
 
-constexpr auto pipeline_body = disjunction >> chained(+(
-      binary(">>", Operator::pipe, disjunction)
-    | binary("::", Operator::predicate, disjunction)
-    | binary("!", Operator::mutate, disjunction)
-    | link(Operator::infix)[backticks >> (disjunction | no_expression) >> swap_last_two]));
+// No rule of its own, which would cost every phrase a call.
+constexpr auto defaulted = disjunction >> chained(+binary("??", Operator::or_default, disjunction));
+
+constexpr auto pipeline_body = defaulted >> chained(+(
+      binary(">>", Operator::pipe, defaulted)
+    | binary("::", Operator::predicate, defaulted)
+    | binary("!", Operator::mutate, defaulted)
+    | link(Operator::infix)[backticks >> (defaulted | no_expression) >> swap_last_two]));
 
 constexpr auto disjunction_body = conjunction >> chained(+binary("||", Operator::logical_or, conjunction));
 
@@ -190,7 +229,8 @@ constexpr auto primary_body =
     | token[node(Kind::brackets)[enclosed(square_brackets)[inside]]]
     | token[node(Kind::braces)[enclosed(curly_brackets)[inside]]]
     | &x3::lit('"') >> Primitive(match_literal)
-    | &(name_part | one_of("#'.")) >> Primitive(match_atom);
+    | &(name_part | one_of("#'.")) >> Primitive(match_atom)
+    | &x3::lit('`') >> Primitive(match_verbatim);
 // clang-format on
 
 constexpr auto listing_def = fused<listing_body>;
@@ -211,6 +251,10 @@ BOOST_SPIRIT_DEFINE(listing, item, phrase, keyword_phrase, subphrase, pipeline, 
                     conjunction, relation, sum, product, power, postfix, primary)
 
 }  // namespace
+
+bool match_if_head(CurvParse& parse, Iterator& at) {
+    return run(if_head, parse, at);
+}
 
 bool match_listing(CurvParse& parse, Iterator& at) {
     return run(listing, parse, at);

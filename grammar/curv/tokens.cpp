@@ -119,6 +119,7 @@ std::string_view CurvParse::operator_at(Iterator at) const {
         case '+':
         case '&':
         case '|': return sized(next == *at);
+        case '?': return next == '?' && !strict_ ? sized(true) : std::string_view();
         case '*':
         case '/':
         case '^':
@@ -128,6 +129,11 @@ std::string_view CurvParse::operator_at(Iterator at) const {
         case ';': return sized(false);
         default: return {};
     }
+}
+
+bool CurvParse::tag_starts_with(std::string_view keyword) const {
+    return tag_code != nullptr && rest(tag_code).starts_with(keyword) &&
+           !text::continues_name(peek(tag_code + keyword.size()));
 }
 
 void CurvParse::require_ascii(std::string_view matched) const {

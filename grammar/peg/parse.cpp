@@ -82,8 +82,13 @@ void Parse::fail(Range where, std::string_view message, std::string_view hint) c
 }
 
 void Parse::fail_inside(Range where, std::string_view message, std::string_view hint) const {
+    fail_inside(openings_.back(), where, message, hint);
+}
+
+void Parse::fail_inside(const Opening& opening, Range where, std::string_view message,
+                        std::string_view hint) const {
     Error error = source_->error(where, std::string(message), std::string(hint));
-    error.notes.push_back(note_on(openings_.back()));
+    error.notes.push_back(note_on(opening));
     raise(std::move(error));
 }
 

@@ -104,12 +104,15 @@ class Parse {
     // Also points to where the innermost construct opened.
     [[noreturn]] void fail_inside(Range where, std::string_view message,
                                   std::string_view hint = {}) const;
+    [[noreturn]] void fail_inside(const Opening& opening, Range where, std::string_view message,
+                                  std::string_view hint) const;
     // For a CR that was meant to end a line. `text` starts with it.
     [[noreturn]] void fail_lone_cr(std::string_view text) const;
     // `wanted` is a phrase such as "an expression", or empty if nothing more was wanted.
     [[noreturn]] void fail_expecting(Iterator at, std::string_view wanted) const;
 
   protected:
+    [[nodiscard]] const Source& source() const { return *source_; }
     // The token at `at`, to quote in an error. By default a word or one character.
     [[nodiscard]] virtual std::string_view token_at(Iterator at) const;
     // What the author of an unexpected token probably meant, or nothing.

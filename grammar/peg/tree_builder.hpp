@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <span>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "grammar/arena.hpp"
@@ -34,6 +35,7 @@ class TreeBuilder {
 
     void push(Node& node) { stack_.push_back(&node); }
     Node& pop();
+    std::vector<Node*> take_all() { return std::exchange(stack_, {}); }
     // Replaces the top `count` nodes with one that has them as its children.
     Node& reduce(Shape shape, Range range, std::size_t count);
     Node& leaf(Shape shape, Range range) { return reduce(shape, range, 0); }

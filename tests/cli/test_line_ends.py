@@ -36,4 +36,4 @@ def test_a_cr_that_misleads_nobody_is_read_as_it_is(source, text):
 
 
 def test_a_template_may_separate_its_records_with_cr():
-    assert output("run", write("a.snt", "A|${1}\r${2}\r")) == "A|1\r2\r"
+    assert output("run", write("a.snt", "A|${0 + 1}\r${1 + 1}\r")) == "A|1\r2\r"

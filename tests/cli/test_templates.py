@@ -88,3 +88,16 @@ def test_the_consumer_gets_back_the_text(mode, template, consume):
 def test_text_that_a_mode_cannot_carry():
     write("d.json", '{"x": "a\\u0000"}')
     assert "NUL" in error("eval", '"echo $x"', "--escape", "shell", "--data", "d.json")
+
+
+@pytest.mark.parametrize("newline", ["\n", "\r\n"])
+def test_sections_and_verbatim_text_read_alike_with_either_line_ending(newline):
+    template = (
+        "${let head = ```\n$a\n```}\n${head}\n"
+        "\t${for (x in [1, 2])} \n\t$x${between},\n\t${end}\t\nz\n"
+    )
+    assert render(template.replace("\n", newline).encode()) == "$a\n\t1,\n\t2\nz\n"
+
+
+def test_a_tag_in_a_file_of_cr_lines_is_refused():
+    assert "a CR alone" in error("run", write("t.snt", "${if (true)}\ra\r${end}\r"))

@@ -119,6 +119,14 @@ def test_generated_c_compiles_and_round_trips(tmp_path):
     subprocess.run([tmp_path / "round_trip"], check=True)
 
 
+@pytest.mark.parametrize("page, title", [("index.html", "Posts"), ("about.html", "About")])
+def test_each_page_of_the_site_is_set_in_the_layout(page, title):
+    text = render("site", f"{page}.snt", "site.json")
+    assert f"<title>{title} - Wax &amp; Wing</title>" in text
+    assert f'<a href="{page}" aria-current="page">' in text
+    assert "swarm" not in text
+
+
 def test_html_report_shows_awkward_text_as_text():
     texts, tags = [], []
     parser = HTMLParser()

@@ -16,6 +16,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     options.escape = name_of(static_cast<text::Escape>(data[0] % text::escape_count));
     options.dialect = dialects[data[0] / text::escape_count % dialects.size()].name;
     options.resolver = [](const std::string& path) -> Result<std::string> {
+        if (path.ends_with(".snt")) return std::string("${let f _ =}$x${end}${f 0}${y.a ?? 1}\n");
         return std::string(path.ends_with(".json") ? R"({"a": [1, "b"]})" : "{f x = [x]; g = 2}");
     };
     const Result<Program> program = compile(source, options);

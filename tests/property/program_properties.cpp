@@ -5,6 +5,7 @@
 
 #include "sennit/compiler.hpp"
 #include "tests/property/random_programs.hpp"
+#include "tests/support/script.hpp"
 
 namespace sennit::testing {
 namespace {
@@ -34,7 +35,11 @@ const Grammar expressions = {
                "(reduce [%N, [n, k] -> %N - k] %L)",
                "(find %T %T)",
                "(ucode (%T.[0]))",
-               "(bit %B)"}}},
+               "(bit %B)",
+               "(%R.c ?? %N)",
+               "(%L.[%N] ?? %N)",
+               "(%A.a.b ?? gone.[%N] ?? %N)",
+               "([%L].[%N, %N] ?? %N)"}}},
             {'B', {{"true", "false"}, {"(%N < %N)",         "(%N >= %N)",
                                        "(%N > 1)",          "(%N <= 2)",
                                        "(%A == 2)",         R"((%A != "a"))",
@@ -47,7 +52,7 @@ const Grammar expressions = {
                                        "(%T != %T)",        "(starts_with %T %T)",
                                        "(ends_with %T %T)", R"((defined (%R."${%T}")))"}}},
             {'T',
-             {{R"("a")", "t", R"("")", R"("<é>")", R"("'"_$_")"},
+             {{R"("a")", "t", R"(```<"$t```)", R"("")", R"("<é>")", R"("'"_$_")"},
               {R"("<${%G}>")",
                R"("$(%A)${%G}")",
                "(%T ++ %T)",
@@ -102,7 +107,8 @@ const Grammar expressions = {
     .wrappers = {"(if (%B) %% else %%)", "(let k = %% in k)", "((n -> %%) %N)",
                  "(let f [t, l] = %% in f [%T, %L])", "(do local n = %N; n := %N in %%)",
                  "(match [0 -> %%, [_, _] -> %%, _ -> %%] %A)", "([%%, %%].[bit %B])",
-                 "({k: %%}.k)", "(match [{b, a: n} -> %%, {a: n} -> %%] %R)",
+                 "({k: %%}.k)", "(gone ?? %%)", "({k: %%}.k ?? %%)",
+                 "(match [{b, a: n} -> %%, {a: n} -> %%] %R)",
                  "(let f ({a: n, b = 0}) = %% in f %R)",
                  "(let f n = if (n < 1) %% else f (n - 1) in f 2)"},
     .slip_rarity = 80,
@@ -130,6 +136,31 @@ TEST_CASE("a literal equals its expansion into strcat, repr and char") {
         // Errors differ in position.
         RC_PRE(literal.starts_with("text: ") || expansion.starts_with("text: "));
         RC_ASSERT(literal == expansion);
+    });
+}
+
+TEST_CASE("a section equals the literal that it stands for") {
+    check_property(300, [] {
+        const std::string list = phrase('L', 2);
+        const std::string first = phrase('B', 2);
+        const std::string second = phrase('B', 2);
+        const std::string body = "<${" + phrase('G', 2) + "}>";
+        const std::string separator = one_of<std::string>({", ", "$t", ""});
+        const std::string sections = fmt::format(
+            "${{let n = 2; t = string \"x&y\"; l = [3, 4]}}\n"
+            "${{let row n =}}{3}${{end}}\n"
+            "[${{for (n in {0}) if ({1})}}{3}${{else if ({2})}}${{row n}}${{between}}{4}${{end}}]",
+            list, first, second, body, separator);
+        const std::string literal = script(fmt::format(
+            R"("[${{join "{4}" [for (n in {0}) if ({1}) "{3}" else if ({2}) "{3}"]}}]")", list,
+            first, second, body, separator));
+        CompileOptions options;
+        options.escape = one_of<std::string>({"none", "html"});
+        const std::string expected = outcome(compile(literal, options));
+        RC_PRE(expected.starts_with("text: "));
+        options.dialect = "template";
+        for (const Result<Program>& program : compiled_each_way(sections, options))
+            RC_ASSERT(outcome(program) == expected);
     });
 }
 

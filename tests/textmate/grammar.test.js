@@ -111,6 +111,20 @@ check("templates", ".snt", [
   "mmmmmsq$tttt$$n$t",
 ]);
 
+check("sections", ".snt", [
+  '${for (x in y)}"$x${between},${else}${ end /* } */}',
+  "$$kkk bv kk vb$tvv$$kkkkkkk$t$$kkkk$$$ kkk ccccccc$",
+  "${f <<}$end${end + 1}$<end>",
+  "$$v oo$vvvv$$vvv o n$$$kkk$",
+]);
+
+check("defaults and verbatim text", ".curv", [
+  'a ?? ````"$b```',
+  "v oo qqqqssssss",
+  "c`````d```` `f` e",
+  "sssssssqqqq ovo v",
+]);
+
 test("the examples tokenize with nothing invalid or left open", async () => {
   const folder = path.join(root, "docs/examples");
   const walk = (at) =>

@@ -128,6 +128,22 @@ TEST_CASE("grammar: templates") {
         "template");
 }
 
+TEST_CASE("grammar: a section is the phrase that it stands for") {
+    check_trees(
+        {
+            {" ${for (x in y)}\n a\n ${end}\nb",
+             "(string (strcat (for 'x 'y (string < a\n>))) <b>)"},
+            {"${if c}a${else if d}b${else}${end}",
+             "(string (strcat (if 'c (string <a>) 'd (string <b>) (string))))"},
+            {"${for (x in y) if c}a${between},${end}",
+             "(string (strcat (for+ 'x 'y (between (if 'c (string <a>)) (string <,>)))))"},
+            {"${let a = 1}\n${let b =}x${end}\n",
+             "(string (let_rest (= 'a 1)) (let_rest (= 'b (string <x>))))"},
+            {"${f <<}\na\n${end}\n", "(string (block+ (chain 'f (<< (string <a\n>)))))"},
+        },
+        "template");
+}
+
 TEST_CASE("grammar: a node's range has no space around it") {
     CHECK(parsed(" f (a) /**/ + \"x$y\" // end", "curv", false, spans_of) ==
           "f (a) /**/ + \"x$y\"|f (a)|f|(a)|(a)|a|+ \"x$y\"|\"x$y\"|x|$y|y");

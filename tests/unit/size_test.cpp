@@ -85,6 +85,8 @@ TEST_CASE("long chains are flat") {
                  "let " + numbered("v{0} = v{1} + 1;", links) + "v10000 = 0 in v0",
                  "let " + numbered("f{0} n = f{1} (n + 1);", links) +
                      "f10000 n = if (n > 0) n else f0 n in f0 0",
+                 numbered("v{0} ?? ", links) + expected,
+                 "r" + repeated(".a.[0]", links / 10) + " ?? " + expected,
                  "let x = 1 in count \"" + repeated("$x", links) + "\"",
              }) {
             INFO(source.substr(0, 60));
@@ -134,6 +136,9 @@ TEST_CASE("any nesting compiles or is refused, on a small stack") {
                                              {"let f[]=", " in f[]"},
                                              {"match[_->", "]0"},
                                              {"(1^", ")"},
+                                             {"(x??", ")"},
+                                             {"(x.[", "]??0)"},
+                                             {"(x[0,", "]??0)"},
                                              {"(0>>true||true&&1==1+1*id(", "))"},
                                              {"(do local a=0; a:=", " in a)"}}) {
             INFO(std::string(wrapping.open));
@@ -158,6 +163,56 @@ TEST_CASE("any nesting compiles or is refused, on a small stack") {
     });
 }
 
+CompileOptions template_options() {
+    CompileOptions options;
+    options.path = "main.snt";
+    options.resolver = [](const std::string& /*path*/) { return std::string("$x"); };
+    return options;
+}
+
+TEST_CASE("sections nest to the limit, on a small stack") {
+    on_small_stack([] {
+        for (const auto& [open, close] : std::initializer_list<std::pair<const char*, const char*>>{
+                 {"${for (i in [1])}", "${end}"},
+                 {"${if (false)}${else}", "${end}"},
+                 {"${for (i in [1]) if (true) for (j in [1])}\n", "${between},\n${end}\n"},
+                 {"${for (i in 1..1) if (false)}${else if (true)}", "${between}${end}"},
+                 {"${for (i in [1])}1${between}", "${end}"},
+                 {"${let a =}", "${end}$a"},
+                 {"${let f x =}", "${end}${f 0}"},
+                 {"${id <<}", "${end}"},
+                 {"${file \"t.snt\" << id << match [x -> {x: x}] <<}", "${end}"}}) {
+            INFO(std::string(open));
+            const auto nested = [open = open, close = close](std::size_t depth) {
+                return compile(repeated(open, depth) + "1" + repeated(close, depth),
+                               template_options());
+            };
+            CHECK(Vm(nested(50).value()).render()->starts_with("1"));
+            for (std::size_t depth = 60; depth < 300; depth += 13) {
+                const Result<Program> program = nested(depth);
+                CHECK((program || program.error().message.find("nest") != std::string::npos));
+            }
+            CHECK(nested(100'000).error().message.find("nest") != std::string::npos);
+        }
+    });
+}
+
+TEST_CASE("long runs of tags are flat") {
+    on_small_stack([] {
+        constexpr std::size_t tags = 5000;
+        const std::string branches = numbered("${{else if (n == {1})}}{1}", tags);
+        for (const std::string& source : {
+                 "${let v0 = 0}" + numbered("${{let v{1} = v{0} + 1}}\n", tags) + "$v5000",
+                 "${let n = 5000}${if (false)}" + branches + "${end}",
+                 "${for (n in [5000, -1]) if (false)}" + branches + "${between},${end}",
+                 repeated("${if (false)} ${end} ", tags) + "\n5000",
+             }) {
+            INFO(source.substr(0, 60));
+            CHECK(std::string(*Vm(compiled(source, template_options())).render()) == "5000");
+        }
+    });
+}
+
 TEST_CASE("a long chain of imports takes no stack") {
     on_small_stack([] {
         CompileOptions options = default_options();
@@ -170,6 +225,11 @@ TEST_CASE("a long chain of imports takes no stack") {
             return fmt::format("{{include file \"{}\"}}", std::stoi(path) + 1);
         };
         CHECK_FALSE(compile("file \"0\"", options));
+        options.resolver = [](const std::string& path) -> Result<std::string> {
+            const int next = std::stoi(path) + 1;
+            return next == 2000 ? "$n" : fmt::format("${{file \"{}.snt\" {{n: n + 1}}}}", next);
+        };
+        CHECK(std::string(*Vm(compiled("file \"0.snt\" {n: 0}", options)).render()) == "1999");
     });
 }
 

@@ -14,20 +14,21 @@ namespace sennit::testing {
 
 inline std::string label_of(const grammar::Node& node) {
     static constexpr std::array kinds = {
-        "",       "",         "",       "",       "_",       "builtin", "support", "string",
-        "",       "strcat",   "repr",   "chars",  "block",   "empty",   ",",       ";",
-        "parens", "brackets", "braces", "prefix", "chain",   "",        "range",   "=",
-        ":=",     ":",        "->",     "...",    "include", "local",   "test",    "if",
-        "for",    "while",    "let",    "do",     "where"};
+        "",   "",       "",         "",       "_",      "builtin",  "support", "string",
+        "",   "strcat", "repr",     "chars",  "block",  "let_rest", "empty",   ",",
+        ";",  "parens", "brackets", "braces", "prefix", "chain",    "",        "range",
+        "=",  ":=",     ":",        "->",     "...",    "include",  "local",   "test",
+        "if", "for",    "between",  "while",  "let",    "do",       "where"};
     static constexpr std::array operators = {
-        "",   "-",  "+", "!",  "call", ".",  "@",  "^",  "*",  "/",  "+",     "-",  "++",
-        "==", "!=", "<", "<=", ">",    ">=", "&&", "||", ">>", "<<", "infix", "::", "!"};
+        "",   "-", "+",  "!", "call", ".",  "@",  "^",  "*",  "/",  "+",     "-",  "++", "==",
+        "!=", "<", "<=", ">", ">=",   "&&", "||", "??", ">>", "<<", "infix", "::", "!"};
     const bool by_operator = node.op != grammar::Operator::none;
     return by_operator ? operators.at(static_cast<std::size_t>(node.op))
                        : kinds.at(static_cast<std::size_t>(node.kind));
 }
 
-// Text is shown as its pieces, each in `<>`. A `+` marks a node whose flag is set.
+// Text is shown as its pieces, each in `<>`. A `+` marks a node whose flag is set, but for a
+// string.
 inline std::string s_expression(const grammar::Node& node) {
     using grammar::Kind;
     switch (node.kind) {
@@ -40,7 +41,8 @@ inline std::string s_expression(const grammar::Node& node) {
         case Kind::empty: return label_of(node);
         default: break;
     }
-    std::string out = fmt::format("({}{}", label_of(node), node.flag ? "+" : "");
+    std::string out =
+        fmt::format("({}{}", label_of(node), node.flag && node.kind != Kind::string ? "+" : "");
     if (!node.name.empty()) out += fmt::format(" <{}>", node.name);
     for (const grammar::Node* child : node.children) out.append(" ").append(s_expression(*child));
     return out += ")";

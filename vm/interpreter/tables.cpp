@@ -32,7 +32,9 @@ Value load_input(Machine& m, Word index) {
     if (!m.inputs[index].is(Tag::absent)) return m.inputs[index];
     const std::string_view name = m.image.text_of(m.image.inputs[index].name);
     throw Fault{ErrorKind::input, fmt::format("the input `{}` was not supplied", name),
-                fmt::format("it is optional, so use it only under `if (defined {})`", name)};
+                fmt::format("it is optional, so use it only under `if (defined {})` or before "
+                            "`??`; in an imported template, pass it as an argument",
+                            name)};
 }
 
 Ref load_symbol(Machine& m, std::string_view name) {

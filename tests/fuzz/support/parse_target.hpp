@@ -23,9 +23,11 @@ inline void check_tree(const grammar::Node& node, std::string_view source) {
         require(!node.pieces.empty());
         for (const auto piece : node.pieces) require(text::valid_prefix(piece) == piece.size());
     }
+    if (node.kind == Kind::conditional) require(node.children.size() >= 2);
     bool after_text = false;
     for (const grammar::Node* child : node.children) {
         require(!after_text || child->kind != Kind::text);
+        require(child->kind != Kind::let_rest || node.kind == Kind::string);
         after_text = child->kind == Kind::text;
         check_tree(*child, source);
     }
