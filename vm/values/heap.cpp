@@ -7,6 +7,7 @@
 #include "vm/system/pages.hpp"
 #include "vm/values/fault.hpp"
 #include "vm/values/shape.hpp"
+#include "vm/values/spare_blocks.hpp"
 #include "vm/values/string.hpp"
 
 namespace sennit::vm {
@@ -15,13 +16,37 @@ namespace {
 // Keeps reading past the end of a large string harmless. See String.
 constexpr std::size_t large_padding = Heap::has_pools ? short_text : 0;
 
+// A large block may have more room than was asked for, so that it can be reused for other sizes.
+// A header before it says how much it holds. Without pools nothing is reused, and there is none.
+constexpr std::size_t large_header = Heap::has_pools ? 16 : 0;
+
+constexpr std::size_t bytes_for(std::size_t held) {
+    return large_header + held + large_padding;
+}
+
 // What a block from malloc costs, with an allowance for malloc's own header.
-constexpr std::size_t cost_of(std::size_t size) {
-    return size + large_padding + 16;
+constexpr std::size_t cost_of(std::size_t held) {
+    return bytes_for(held) + 16;
+}
+
+void* header_of(void* block) {
+    return static_cast<char*>(block) - large_header;
+}
+
+std::size_t held_by(void* block, std::size_t size_asked) {
+    return Heap::has_pools ? *static_cast<std::size_t*>(header_of(block)) : size_asked;
 }
 
 [[noreturn]] void fail_out_of_memory() {
     fail_as(ErrorKind::limit, "the system is out of memory");
+}
+
+// The block in what malloc or realloc gave.
+void* block_in(void* memory, std::size_t held) {
+    if (memory == nullptr) fail_out_of_memory();
+    prefer_huge_pages(memory, held);
+    if (Heap::has_pools) new (memory) std::size_t(held);
+    return static_cast<char*>(memory) + large_header;
 }
 
 // Whether it is a string that holds nothing but its own text, as most do.
@@ -49,31 +74,54 @@ void* Heap::allocate_fresh(std::size_t size) {
         if (!pools_.add_slab(size, most_bytes)) fail_out_of_memory();
         return pools_.try_take(size);
     }
+    if (keeps_spare_blocks_ && SpareBlocks::takes(size)) {
+        if (spare_blocks_ == nullptr) spare_blocks_ = new (std::nothrow) SpareBlocks;
+        if (void* spare = spare_blocks_ != nullptr ? spare_blocks_->take(size) : nullptr)
+            return spare;
+        const std::size_t rounded = SpareBlocks::rounded(size);
+        if (has_room(cost_of(rounded), 1)) size = rounded;
+    }
     require_room(cost_of(size));
-    void* block = std::malloc(size + large_padding);
-    if (block == nullptr) fail_out_of_memory();
+    void* block = block_in(std::malloc(bytes_for(size)), size);
     large_bytes_ += cost_of(size);
-    prefer_huge_pages(block, size);
     return block;
 }
 
 void Heap::free_large(void* block, std::size_t size) noexcept {
-    large_bytes_ -= cost_of(size);
-    std::free(block);
+    const std::size_t held = held_by(block, size);
+    if (spare_blocks_ != nullptr && SpareBlocks::takes(held) &&
+        spare_blocks_->try_keep(block, held)) {
+        return;
+    }
+    return_to_system(block, held);
+}
+
+void Heap::free_spare_blocks() noexcept {
+    keeps_spare_blocks_ = false;
+    if (spare_blocks_ == nullptr) return;
+    spare_blocks_->hand_over([this](void* block) { return_to_system(block, held_by(block, 0)); });
+    delete std::exchange(spare_blocks_, nullptr);
+}
+
+void Heap::return_to_system(void* block, std::size_t held) noexcept {
+    large_bytes_ -= cost_of(held);
+    std::free(header_of(block));
 }
 
 void* Heap::reallocate(void* block, std::size_t old_size, std::size_t new_size) {
-    if (is_pooled(std::min(old_size, new_size))) {
+    // Only a copy can use a spare block, but near the limit there is no room for one.
+    const bool may_use_spare =
+        keeps_spare_blocks_ && SpareBlocks::takes(new_size) && has_room(cost_of(new_size), 1);
+    if (is_pooled(std::min(old_size, new_size)) || may_use_spare) {
         void* moved = allocate(new_size);
         std::memcpy(moved, block, std::min(old_size, new_size));
         free(block, old_size);
         return moved;
     }
-    if (new_size > old_size) require_room(new_size - old_size);
-    void* moved = std::realloc(block, new_size + large_padding);
-    if (moved == nullptr) fail_out_of_memory();
-    large_bytes_ = large_bytes_ - old_size + new_size;
-    prefer_huge_pages(moved, new_size);
+    const std::size_t held = held_by(block, old_size);
+    if (new_size > held) require_room(new_size - held);
+    void* moved = block_in(std::realloc(header_of(block), bytes_for(new_size)), new_size);
+    large_bytes_ = large_bytes_ - held + new_size;
     return moved;
 }
 

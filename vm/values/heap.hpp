@@ -13,6 +13,8 @@
 
 namespace sennit::vm {
 
+class SpareBlocks;
+
 class Heap {
   public:
     // Pools would hide stale pointers and overruns from AddressSanitizer.
@@ -27,6 +29,7 @@ class Heap {
     Heap& operator=(const Heap&) = delete;
     ~Heap() {
         transitions_.forget(*this);
+        free_spare_blocks();
     }
 
     void set_limit(std::uint64_t bytes) {
@@ -40,6 +43,11 @@ class Heap {
     // fail, and `used` is exact after `trim`.
     void allocate_singly() {
         allocates_singly_ = true;
+    }
+
+    // From now until `trim`, freed large blocks are kept for reuse too.
+    void keep_spare_blocks() {
+        keeps_spare_blocks_ = has_pools;
     }
 
     // A small block, or null if that would need memory from the system.
@@ -69,6 +77,7 @@ class Heap {
     // blocks that it had to visit.
     std::size_t trim() noexcept {
         transitions_.forget(*this);
+        free_spare_blocks();
         return pools_.release_free_slabs();
     }
 
@@ -110,6 +119,8 @@ class Heap {
     [[gnu::cold]] void find_room(std::uint64_t count, std::size_t size);
     void* allocate_fresh(std::size_t size);
     void free_large(void* block, std::size_t size) noexcept;
+    void return_to_system(void* block, std::size_t held) noexcept;
+    void free_spare_blocks() noexcept;
     void destroy(Value dead) noexcept;
     void destroy_tuples(Tuple* tuple) noexcept;
     void destroy_leaf(Value dead) noexcept;
@@ -125,6 +136,8 @@ class Heap {
     std::size_t large_bytes_ = 0;  // Of the blocks that are not in pools.
     std::uint64_t limit_ = address_space;
     bool allocates_singly_ = false;
+    bool keeps_spare_blocks_ = false;
+    SpareBlocks* spare_blocks_ = nullptr;
     Transitions transitions_;
     // Holds no references: a symbol leaves the table when it dies.
     String** symbol_buckets_ = nullptr;
