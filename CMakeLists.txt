@@ -11,6 +11,7 @@ option(SENNIT_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
 set(SENNIT_SANITIZE "" CACHE STRING "What to pass to -fsanitize, such as address,undefined")
 
 include(compiler/cmake/flags.cmake)
+include(compiler/cmake/dependencies.cmake)
 include(compiler/cmake/libraries.cmake)
 include(compiler/cmake/command.cmake)
 include(compiler/cmake/sennit-scripts.cmake)

@@ -1,8 +1,10 @@
 # The `sennit` command. It holds its own copy of both libraries, so it runs from anywhere.
 
-find_package(CLI11 REQUIRED)
-find_package(Threads REQUIRED)
-pkg_check_modules(sennit_libedit REQUIRED IMPORTED_TARGET libedit)
+if(command_lacks)
+    set_property(GLOBAL PROPERTY SENNIT_COMMAND_LACKS ${command_lacks})
+    return()
+endif()
+
 sennit_prefer_archives(libedit PkgConfig::sennit_libedit edit tinfo bsd md)
 
 # All but `main`, so that a test can link the command with its own.

@@ -1,12 +1,5 @@
 # sennit::vm and sennit::compiler. Each source is compiled once, into an object library.
 
-find_package(fmt REQUIRED)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(sennit_utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
-pkg_check_modules(sennit_xxhash REQUIRED libxxhash)
-find_package(Boost 1.74 CONFIG REQUIRED)
-find_package(simdjson REQUIRED)
-
 file(GLOB_RECURSE vm_sources CONFIGURE_DEPENDS vm/*.cpp)
 add_library(sennit_vm_objects OBJECT ${vm_sources})
 target_link_libraries(sennit_vm_objects PRIVATE fmt::fmt PkgConfig::sennit_utf8proc)
@@ -16,26 +9,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
     target_compile_options(sennit_vm_objects PRIVATE -falign-jumps=1 -falign-loops=1
         -fno-reorder-blocks-and-partition -freorder-blocks-algorithm=simple -fno-tree-slp-vectorize)
 endif()
-
-file(GLOB_RECURSE grammar_sources CONFIGURE_DEPENDS grammar/*.cpp)
-add_library(sennit_grammar_objects OBJECT ${grammar_sources})
-target_link_libraries(sennit_grammar_objects PRIVATE fmt::fmt Boost::headers)
-
-file(GLOB_RECURSE compiler_sources CONFIGURE_DEPENDS compiler/*.cpp)
-file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS compiler/cli/*.cpp)
-list(REMOVE_ITEM compiler_sources ${command_sources})
-add_library(sennit_compiler_objects OBJECT ${compiler_sources})
-target_link_libraries(sennit_compiler_objects PRIVATE fmt::fmt simdjson::simdjson)
-
-sennit_precompile_headers(sennit_vm_objects sennit_compiler_objects)
-
+sennit_precompile_headers(sennit_vm_objects)
 set(vm_objects $<TARGET_OBJECTS:sennit_vm_objects>)
-set(compiler_objects
-    $<TARGET_OBJECTS:sennit_grammar_objects> $<TARGET_OBJECTS:sennit_compiler_objects>)
-
-# Everything, hidden symbols included, for the command and the tests. Never installed.
-add_library(sennit_internals STATIC ${vm_objects} ${compiler_objects})
-target_link_libraries(sennit_internals PUBLIC fmt::fmt simdjson::simdjson)
 
 function(sennit_public_library name)
     add_library(sennit_${name} ${ARGN})
@@ -65,6 +40,34 @@ if(NOT BUILD_SHARED_LIBS)
     # A host keeps only the functions that it can reach.
     target_link_options(sennit_vm INTERFACE LINKER:--gc-sections)
 endif()
+
+if(compiler_lacks)
+    # CMake refuses a name with `::` that is no target, but only if something links it.
+    list(JOIN compiler_lacks _and_ names)
+    add_library(sennit_compiler INTERFACE)
+    add_library(sennit::compiler ALIAS sennit_compiler)
+    target_link_libraries(sennit_compiler INTERFACE sennit::compiler_needs_${names})
+    return()
+endif()
+
+file(GLOB_RECURSE grammar_sources CONFIGURE_DEPENDS grammar/*.cpp)
+add_library(sennit_grammar_objects OBJECT ${grammar_sources})
+target_link_libraries(sennit_grammar_objects PRIVATE fmt::fmt Boost::headers)
+
+file(GLOB_RECURSE compiler_sources CONFIGURE_DEPENDS compiler/*.cpp)
+file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS compiler/cli/*.cpp)
+list(REMOVE_ITEM compiler_sources ${command_sources})
+add_library(sennit_compiler_objects OBJECT ${compiler_sources})
+target_link_libraries(sennit_compiler_objects PRIVATE fmt::fmt simdjson::simdjson)
+
+sennit_precompile_headers(sennit_compiler_objects)
+
+set(compiler_objects
+    $<TARGET_OBJECTS:sennit_grammar_objects> $<TARGET_OBJECTS:sennit_compiler_objects>)
+
+# Everything, hidden symbols included, for the command and the tests. Never installed.
+add_library(sennit_internals STATIC ${vm_objects} ${compiler_objects})
+target_link_libraries(sennit_internals PUBLIC fmt::fmt simdjson::simdjson)
 
 sennit_public_library(compiler ${compiler_objects})
 target_link_libraries(sennit_compiler PUBLIC sennit_vm PRIVATE simdjson::simdjson)

@@ -2,8 +2,8 @@
 #
 # Compiles each script while <target> is built, and again when it or an import changes. For
 # `page.snt` the target can then include "page.snt.h", which defines the array `sennit_page_snt`.
-# OPTIONS go to `sennit compile`. When cross-compiling, set SENNIT_COMMAND to the path of a
-# `sennit` that runs on the build machine.
+# OPTIONS go to `sennit compile`. When cross-compiling, or to save a subproject from building the
+# command, set SENNIT_COMMAND to a `sennit` that runs on the build machine.
 
 cmake_policy(PUSH)
 cmake_policy(VERSION 3.25)
@@ -16,8 +16,19 @@ function(sennit_add_scripts target)
     endif()
 
     set(command sennit::sennit)
-    if(SENNIT_COMMAND)
+    get_property(lacking GLOBAL PROPERTY SENNIT_COMMAND_LACKS)
+    if(SENNIT_COMMAND AND SENNIT_COMMAND MATCHES "^[^/\\:]+$")
+        # A bare name is on the PATH. CMake would take `sennit` for the target, and build it.
+        find_program(sennit_on_path ${SENNIT_COMMAND} NO_CACHE)
+    endif()
+    if(sennit_on_path)
+        set(command ${sennit_on_path})
+    elseif(SENNIT_COMMAND)
         set(command ${SENNIT_COMMAND})
+    elseif(lacking)
+        list(JOIN lacking ", " lacking)
+        message(FATAL_ERROR "sennit_add_scripts runs the `sennit` command, which cannot be built "
+            "without ${lacking}. Install what is missing, or set SENNIT_COMMAND to a `sennit`.")
     endif()
 
     set(subdirectory sennit_scripts/${target})

@@ -1,9 +1,9 @@
 import os
-import shutil
 from pathlib import Path
 
 import pytest
-from hosts import EXAMPLES, HERE, OUTPUTS, ROOT, build, copy_project, run
+from hosts import OUTPUTS, run
+from subproject import Subproject
 
 
 @pytest.fixture(scope="session")
@@ -20,29 +20,33 @@ def prefix(main_build, tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def fetched(tmp_path_factory):
-    """A built FetchContent project. Building Sennit is slow, so this is the shared build too."""
-    directory = tmp_path_factory.mktemp("fetched")
-    repository = directory / "repository"
-    for folder in ("compiler", "grammar", "include", "vm"):
-        copy_project(ROOT / folder, repository)
-    shutil.copy(ROOT / "CMakeLists.txt", repository)
-    (repository / "tests").mkdir()
-    (repository / "tests/CMakeLists.txt").write_text('message(FATAL_ERROR "tests were added")')
-    git = ("git", "-C", repository, "-c", "user.name=test", "-c", "user.email=test@example.com")
-    for arguments in (("init", "-b", "main"), ("add", "."), ("commit", "--no-gpg-sign", "-m", ".")):
-        run(*git, *arguments)
+def subproject(tmp_path_factory):
+    return Subproject(tmp_path_factory.mktemp("fetched"))
 
-    project = copy_project(HERE / "fetch_content", directory)
-    for source in (HERE / "scripts", *(EXAMPLES / name for name in OUTPUTS)):
-        copy_project(source, project)
-    return build(
-        project,
-        f"-DSENNIT_URL={repository.as_uri()}",
-        "-DBUILD_SHARED_LIBS=ON",
-        "-DSENNIT_INSTALL=ON",
-        "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON",
+
+# Building Sennit is slow. So these three are stages of one build, each of which adds a part, and it
+# is the shared build too.
+
+
+@pytest.fixture(scope="session")
+def stage_of_the_vm(subproject, prefix):
+    return subproject.build(
+        ["cpp_host", "c_host"],
+        command=prefix / "bin/sennit",
+        without=["Boost", "simdjson", "CLI11", "libedit"],
     )
+
+
+@pytest.fixture(scope="session")
+def stage_of_the_compiler(subproject, stage_of_the_vm):
+    return subproject.build(["cpp_tour"], without=["CLI11", "libedit"])
+
+
+@pytest.fixture(scope="session")
+def fetched(subproject, stage_of_the_compiler):
+    """The build directory, with every part and every host."""
+    subproject.build([*OUTPUTS, "scripts"], install=True)
+    return subproject.directory
 
 
 @pytest.fixture(scope="session")

@@ -1,4 +1,4 @@
-# Builds the example hosts against a Sennit fetched from SENNIT_URL.
+# Builds the example hosts that HOSTS lists, against a Sennit fetched from SENNIT_URL.
 cmake_minimum_required(VERSION 3.25)
 project(fetch_content C CXX)
 enable_testing()
@@ -7,7 +7,6 @@ include(FetchContent)
 FetchContent_Declare(sennit GIT_REPOSITORY ${SENNIT_URL} GIT_TAG main OVERRIDE_FIND_PACKAGE)
 FetchContent_MakeAvailable(sennit)
 
-add_subdirectory(cpp_host)
-add_subdirectory(cpp_tour)
-add_subdirectory(c_host)
-add_subdirectory(scripts)
+foreach(host IN LISTS HOSTS)
+    add_subdirectory(${host})
+endforeach()
