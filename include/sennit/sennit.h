@@ -275,6 +275,85 @@ SENNIT_API void sennit_set_borrowed_by_id(sennit_vm* vm, sennit_input_id id, sen
 SENNIT_API void sennit_set_value_by_id(sennit_vm* vm, sennit_input_id id,
                                        const sennit_value* value);
 
+/* ---- Described data ----
+ *
+ * Describe a struct once, and it and arrays of it can be inputs:
+ *
+ *     static const sennit_member team_members[] = {
+ *         SENNIT_MEMBER(struct team, name, SENNIT_TYPE_CSTRING, NULL),
+ *         SENNIT_MEMBER(struct team, score, SENNIT_TYPE_SIGNED, NULL),
+ *         SENNIT_LIST_MEMBER(struct team, players, player_count, &player_type),
+ *     };
+ *     static const sennit_type team_type = SENNIT_STRUCT_TYPE(struct team, team_members);
+ *
+ * A VM remembers a struct by the address of its members. So they, and all that they point to, must
+ * stay unchanged until that VM is freed. */
+
+typedef enum sennit_type_kind {
+    SENNIT_TYPE_BOOLEAN,  /* A bool, or an integer that is true unless 0. */
+    SENNIT_TYPE_SIGNED,   /* An integer or enum, as for sennit_make_integer. */
+    SENNIT_TYPE_UNSIGNED, /* As for sennit_make_unsigned. */
+    SENNIT_TYPE_FLOATING, /* A float or a double. */
+    SENNIT_TYPE_CSTRING,  /* A pointer to NUL-terminated text. NULL is #null. */
+    SENNIT_TYPE_CHARS,    /* An array of char: text up to a NUL, or to its end. */
+    SENNIT_TYPE_TEXT,     /* A sennit_text. */
+    SENNIT_TYPE_STRUCT,   /* A record of `members`. */
+    SENNIT_TYPE_CUSTOM,   /* Whatever `convert` makes of it. */
+    SENNIT_TYPE_NESTED,   /* An `inner`, such as a struct within a struct. */
+    SENNIT_TYPE_POINTER,  /* A pointer to an `inner`. NULL is #null. */
+    SENNIT_TYPE_ARRAY     /* A list of as many of `inner` as fit in `size`. */
+} sennit_type_kind;
+
+typedef struct sennit_type {
+    sennit_type_kind kind;
+    size_t size; /* As `sizeof` gives it. */
+    const struct sennit_type* inner;
+    const struct sennit_member* members;
+    size_t member_count;
+    /* Returns a value as a host function does, and may use sennit_fail. */
+    sennit_value* (*convert)(sennit_vm* vm, const void* data);
+} sennit_type;
+
+typedef struct sennit_member {
+    const char* name;
+    size_t offset;
+    sennit_type type;
+    /* For a pointer to a list, the integer member that counts its elements. Otherwise both 0. */
+    size_t count_offset;
+    size_t count_size;
+} sennit_member;
+
+/* clang-format off */
+#define SENNIT_MEMBER(owner, member, kind, inner) \
+    {#member, offsetof(owner, member), {kind, sizeof(((owner*)0)->member), inner, NULL, 0, NULL}, 0, 0}
+#define SENNIT_LIST_MEMBER(owner, pointer, count, inner) \
+    {#pointer, offsetof(owner, pointer), \
+     {SENNIT_TYPE_POINTER, sizeof(((owner*)0)->pointer), inner, NULL, 0, NULL}, \
+     offsetof(owner, count), sizeof(((owner*)0)->count)}
+#define SENNIT_STRUCT_TYPE(owner, members) \
+    {SENNIT_TYPE_STRUCT, sizeof(owner), NULL, members, sizeof(members) / sizeof(*(members)), NULL}
+/* clang-format on */
+
+static inline sennit_type sennit_array_of(const sennit_type* element, size_t count) {
+    const sennit_type type = {SENNIT_TYPE_ARRAY, count * element->size, element, NULL, 0, NULL};
+    return type;
+}
+
+/* Reads the data before it returns, but skips the members that the program cannot see. A program
+ * that may print, compare or list a record, or pick a field by a computed name, gets all of its
+ * members. Data may nest to any depth. A cycle of pointers that the program can follow ends at the
+ * memory limit. NULL `data` is #null, or an empty array.
+ *
+ * A member's text of 32 bytes or more is not copied. It must stay unchanged from this call to the
+ * end of the last run that has this input. After that it may go, even while the input is still set:
+ * no value that you are given points to it. */
+SENNIT_API void sennit_set_data(sennit_vm* vm, sennit_text name, const void* data,
+                                sennit_type type);
+SENNIT_API void sennit_set_data_by_id(sennit_vm* vm, sennit_input_id id, const void* data,
+                                      sennit_type type);
+/* Copies every member, text included. It fails as the other sennit_make functions do. */
+SENNIT_API sennit_value* sennit_make_data(sennit_vm* vm, const void* data, sennit_type type);
+
 /* ---- Running. Rendering writes `string(value)`, escaped as the program was compiled to. ---- */
 
 /* Gets the next piece of output, valid during the call. False fails the run. */

@@ -18,6 +18,7 @@
 
 #include "sennit/error.hpp"
 #include "sennit/program.hpp"
+#include "sennit/struct.hpp"
 #include "sennit/value.hpp"
 
 namespace sennit {
@@ -37,14 +38,6 @@ struct Limits {
 };
 
 enum class Newline { lf, crlf };
-
-// Text that the Vm reads where it lies. It must stay unchanged while an input or any Value holds
-// it, and until the next run starts or Vm::clear is called.
-struct Borrowed {
-    std::string_view text;
-};
-
-class Vm;
 
 // Gets the Vm that calls it and the argument, and returns a value of that Vm. It may make and
 // read values, but not start a run or change inputs. An exception becomes a script error.
@@ -68,9 +61,10 @@ class SENNIT_API Vm {
     // Making values. A failure (text that is not UTF-8, NaN, the memory limit) gives none, and
     // the next run, or the host function's call, reports it.
 
-    // Copies a bool, number, char32_t, text, nullptr, std::optional, pair, map with text keys or
-    // range, nested at will. An integer beyond 2^53 becomes the string of its digits. For a type
-    // of your own, declare `sennit::Value to_sennit(sennit::Vm&, const T&)` in its namespace.
+    // Copies a bool, number, enum, char32_t, text, nullptr, std::optional, pointer, pair, map with
+    // text keys or range, nested at will. An integer beyond 2^53 becomes the string of its digits.
+    // For a type of your own, use SENNIT_STRUCT, or declare
+    // `sennit::Value to_sennit(sennit::Vm&, const T&)` in its namespace.
     template <class T>
     Value value(const T& from);
     Value symbol(std::string_view name);
@@ -88,14 +82,29 @@ class SENNIT_API Vm {
 
     // Inputs. Each stays set until it is set again or `clear` is called.
 
-    // Takes what `value` takes. A name that the program does not use is ignored.
+    // Takes what `value` takes. A name that the program does not use is ignored. It borrows the
+    // long text of a described struct, unless that is a temporary: see SENNIT_STRUCT.
     template <class T>
     Vm& set(std::string_view name, const T& from) {
         if (const auto input = look_up(name); input != unused) set(input, from);
         return *this;
     }
     template <class T>
-    Vm& set(InputId input, const T& from);
+    Vm& set(std::string_view name, const T&& from) {
+        if (const auto input = look_up(name); input != unused)
+            set(input, static_cast<const T&&>(from));
+        return *this;
+    }
+    template <class T>
+    Vm& set(InputId input, const T& from) {
+        set_any(input, from, true);
+        return *this;
+    }
+    template <class T>
+    Vm& set(InputId input, const T&& from) {
+        set_any(input, from, std::ranges::enable_borrowed_range<T> || std::is_pointer_v<T>);
+        return *this;
+    }
     // Sets an input for each field.
     Vm& set_fields(const Value& record);
     Vm& define(std::string_view name, HostFunction body) {
@@ -142,35 +151,16 @@ class SENNIT_API Vm {
   private:
     friend struct vm::Access;
     static constexpr InputId unused{std::numeric_limits<std::size_t>::max()};
-    static constexpr std::int64_t largest_exact = std::int64_t{1} << 53;
 
     InputId look_up(std::string_view name);
+    template <class T>
+    void set_any(InputId input, const T& from, bool is_lasting);
+    // The usual kinds of value have a short way round the Converter.
     void set_number(InputId input, double number);
     void set_text(InputId input, std::string_view text, bool borrow);
     void set_value(InputId input, const Value& value);
-    Value make_null();
-    Value make_boolean(bool boolean);
     Value make_number(double number);
-    Value make_digits(std::uint64_t magnitude, bool negative);
-    Value make_character(char32_t character);
     Value make_text(std::string_view text, bool borrow);
-
-    template <class T>
-    static constexpr bool is_character = std::same_as<T, char> || std::same_as<T, char32_t>;
-    template <class T>
-    static constexpr bool is_number =
-        std::is_arithmetic_v<T> && !std::same_as<T, bool> && !is_character<T>;
-    template <class T>
-    static constexpr bool is_text =
-        std::convertible_to<const T&, std::string_view> && !std::same_as<T, std::nullptr_t>;
-    template <class T>
-    static constexpr bool is_exact(T number) {
-        if constexpr (std::is_integral_v<T>) {
-            return std::cmp_less_equal(number, largest_exact) &&
-                   std::cmp_greater_equal(number, -largest_exact);
-        }
-        return true;
-    }
 
     vm::Session* session_;
 };
@@ -179,59 +169,37 @@ template <class T>
 Value Vm::value(const T& from) {
     if constexpr (std::same_as<T, Value>) {
         return from;
-    } else if constexpr (requires { to_sennit(*this, from); }) {
+    } else if constexpr (detail::HasToSennit<T>) {
         return to_sennit(*this, from);
-    } else if constexpr (std::same_as<T, std::nullptr_t> || std::same_as<T, std::nullopt_t>) {
-        return make_null();
-    } else if constexpr (std::same_as<T, bool>) {
-        return make_boolean(from);
-    } else if constexpr (is_character<T>) {
-        return make_character(static_cast<char32_t>(from));
-    } else if constexpr (is_number<T>) {
-        if (is_exact(from)) return make_number(static_cast<double>(from));
-        const auto bits = static_cast<std::uint64_t>(from);
-        return from > 0 ? make_digits(bits, false) : make_digits(0 - bits, true);
     } else if constexpr (std::same_as<T, Borrowed>) {
         return make_text(from.text, true);
-    } else if constexpr (is_text<T>) {
+    } else if constexpr (detail::Text<T> && !detail::Described<T> && !std::is_pointer_v<T>) {
         return make_text(from, false);
-    } else if constexpr (requires { from.has_value(), *from; }) {
-        return from.has_value() ? value(*from) : make_null();
-    } else if constexpr (requires { from.first, from.second; }) {
-        return list({value(from.first), value(from.second)});
-    } else if constexpr (requires {
-                             requires is_text<typename T::key_type>;
-                             typename T::mapped_type;
-                         }) {
-        std::vector<Field> fields;
-        fields.reserve(std::size(from));
-        for (const auto& [name, field] : from) fields.emplace_back(name, value(field));
-        return record(fields);
     } else {
-        static_assert(
-            requires { std::begin(from); },
-            "declare to_sennit(sennit::Vm&, const T&) for this type");
-        using Element = std::iter_value_t<decltype(std::begin(from))>;
-        std::vector<Value> elements;
-        if constexpr (requires { std::size(from); }) elements.reserve(std::size(from));
-        for (auto&& element : from) elements.push_back(value<Element>(element));
-        return list(elements);
+        if constexpr (detail::Number<T>) {
+            if (detail::is_exact(from)) return make_number(static_cast<double>(from));
+        }
+        return detail::Converter::make(*this, detail::Converter::source_of(from, false));
     }
 }
 
 template <class T>
-Vm& Vm::set(InputId input, const T& from) {
-    if constexpr (is_number<T>) {
-        if (is_exact(from)) return set_number(input, static_cast<double>(from)), *this;
+void Vm::set_any(InputId input, const T& from, bool is_lasting) {
+    if constexpr (detail::Number<T>) {
+        if (detail::is_exact(from)) return set_number(input, static_cast<double>(from));
         set_value(input, value(from));
     } else if constexpr (std::same_as<T, Borrowed>) {
         set_text(input, from.text, true);
-    } else if constexpr (is_text<T>) {
+    } else if constexpr (detail::Text<T> && !detail::Described<T>) {
+        if constexpr (std::is_pointer_v<T>) {
+            if (from == nullptr) return set_value(input, value(nullptr));
+        }
         set_text(input, from, false);
-    } else {
+    } else if constexpr (std::same_as<T, Value> || detail::HasToSennit<T>) {
         set_value(input, value(from));
+    } else {
+        detail::Converter::set_input(*this, input, detail::Converter::source_of(from, is_lasting));
     }
-    return *this;
 }
 
 }  // namespace sennit

@@ -44,13 +44,24 @@ void free(void* block) {
 }
 /* NOLINTEND(readability-identifier-naming, readability-inconsistent-declaration-parameter-name) */
 
+struct order {
+    const char* note;
+    int quantity;
+};
+static const sennit_member order_members[] = {
+    SENNIT_MEMBER(struct order, note, SENNIT_TYPE_CSTRING, NULL),
+    SENNIT_MEMBER(struct order, quantity, SENNIT_TYPE_SIGNED, NULL),
+};
+static const sennit_type order_type = SENNIT_STRUCT_TYPE(struct order, order_members);
+static const struct order orders[100] = {{"A note that is long enough to be borrowed", 1}};
+
 static bool discard(void* context, sennit_text piece) {
     (void)context;
     return piece.size > 0;
 }
 
 static void a_warm_render_allocates_nothing(void) {
-    sennit_vm* vm = vm_of("\"Hello, $name of $city! You have $n new messages.\"");
+    sennit_vm* vm = vm_of("\"Hello, $name of $city! You have $n new messages. $orders\"");
     long when_warm = 0;
     for (int round = 0; round < 2000; ++round) {
         if (round == 1000) when_warm = allocations;
@@ -59,6 +70,7 @@ static void a_warm_render_allocates_nothing(void) {
         sennit_set_borrowed(vm, TEXT("city"), TEXT("London"));
         sennit_set_number(vm, TEXT("n"), round);
         sennit_set_number(vm, TEXT("a name that the program does not use"), round);
+        sennit_set_data(vm, TEXT("orders"), orders, sennit_array_of(&order_type, 100 - round % 9));
         SUCCEEDS(sennit_render(vm, &text));
         SUCCEEDS(sennit_render_to(vm, discard, NULL));
     }

@@ -11,8 +11,9 @@ EXAMPLES = ROOT / "docs" / "examples"
 OUTPUTS = {
     "cpp_host": "Hello, Ada! You have 2 messages:\n  - lunch?\n  - the engine works\n",
     "c_host": "<p>Tom &amp; Jerry owes 12.50 EUR</p>\n",
-    "cpp_tour": "tea: 2.5\ncake: 4\nAda is number 1\nGrace is number 2\n12 in stock\n"
-    "version 2 says 12 m²\n<h1>Home</h1>\nstopped on line 1\n",
+    "c_structs": "<li>tea: 4.5</li>\n<li>fish &amp; chips: 8</li>\n",
+    "cpp_tour": "tea: 2.5\ncake: 4\n6 euros 50\nAda is number 1\nGrace is number 2\n"
+    "12 in stock\nversion 2 says 12 m²\n<h1>Home</h1>\nstopped on line 1\n",
 }
 
 

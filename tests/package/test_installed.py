@@ -101,7 +101,7 @@ def test_pkg_config_with_the_compiler(prefix, tmp_path):
 
 
 def test_headers_include_nothing_that_a_host_of_the_vm_lacks(prefix):
-    headers = (prefix / "include/sennit").iterdir()
+    headers = (prefix / "include/sennit").rglob("*.h*")
     included = run("c++", "-std=c++20", "-xc++", "-M", f"-I{prefix}/include", *headers)
     assert "sennit/vm.hpp" in included
     assert "/boost/" not in included and "simdjson" not in included

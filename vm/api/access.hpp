@@ -20,9 +20,13 @@ struct Access {
     static sennit::Value wrap(Session& session, Ref value) {
         Ref owned(session.machine.heap, value.take());
         pack_if_text(session.machine.heap, owned.place());
+        return adopt(session, owned.take());
+    }
+    // Takes over a reference, to a value that needs no packing.
+    static sennit::Value adopt(Session& session, Value owned) noexcept {
         sennit::Value handle;
         handle.session_ = &session;
-        handle.bits_ = owned.take().bits();
+        handle.bits_ = owned.bits();
         ++session.handles;
         return handle;
     }
@@ -30,6 +34,11 @@ struct Access {
     // Borrowed. Absent for Kind::none.
     static Value unwrap(const sennit::Value& value) {
         return value.session_ == nullptr ? Value::absent() : Value::from_bits(value.bits_);
+    }
+
+    static std::optional<InputId> look_up(Vm& vm, std::string_view name) {
+        const InputId input = vm.look_up(name);
+        return input != Vm::unused ? std::optional(input) : std::nullopt;
     }
 
     static const Image& image(const Program& program) { return *program.image_; }
@@ -45,5 +54,11 @@ struct Access {
         return Program(std::move(image));
     }
 };
+
+// Borrowed. Throws a Fault unless `value` is one of this session.
+inline Value unwrap_own(const Session& session, const sennit::Value& value) {
+    if (Access::session(value) != &session) fail_not_own(value);
+    return Access::unwrap(value);
+}
 
 }  // namespace sennit::vm

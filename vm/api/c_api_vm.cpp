@@ -1,4 +1,5 @@
 // The C API's VM: its settings, inputs and runs.
+#include "vm/api/access.hpp"
 #include "vm/api/c_handles.hpp"
 
 using namespace sennit;
@@ -28,7 +29,9 @@ sennit_limits sennit_default_limits() {
 
 sennit_vm* sennit_vm_new(const sennit_program* program) {
     try {
-        return new sennit_vm{Vm(program->program)};
+        auto* handle = new sennit_vm{Vm(program->program)};
+        vm::Access::session(handle->vm).c_handle = handle;
+        return handle;
     } catch (...) {
         return nullptr;
     }

@@ -2,6 +2,8 @@
 #include <cmath>
 
 #include "vm/api/access.hpp"
+#include "vm/api/host_records.hpp"
+#include "vm/api/host_scalars.hpp"
 #include "vm/operations/operations.hpp"
 #include "vm/values/record.hpp"
 #include "vm/values/string.hpp"
@@ -18,47 +20,13 @@ using vm::Session;
 constexpr std::size_t most_unused_name_bytes = 16384;
 
 template <class Make>
-Value made(Session& session, Make make) noexcept {
+[[gnu::noinline]] Value made(Session& session, Make make) noexcept {
     try {
-        return Access::wrap(session, make(session.machine.heap));
+        return Access::adopt(session, make(session.machine.heap).take());
     } catch (...) {
         vm::defer_failure(session);
         return {};
     }
-}
-
-std::string_view checked(std::string_view text) {
-    const std::size_t valid = text::valid_prefix(text);
-    if (valid == text.size()) return text;
-    vm::fail_as(ErrorKind::input, "text from the host is not valid UTF-8, at byte {}", valid + 1);
-}
-
-vm::Value unwrap_own(const Session& session, const Value& value) {
-    vm::require_own(session, value);
-    return Access::unwrap(value);
-}
-
-// Copies a short text over a string that has room, and tells whether it is all ASCII.
-bool copy_short_ascii(std::string_view text, char* to) {
-    const std::size_t size = text.size();
-    std::uint64_t seen = 0;
-    const auto copy = [&]<class Unit>(Unit unit, std::size_t at) {
-        std::memcpy(&unit, text.data() + at, sizeof unit);
-        std::memcpy(to + at, &unit, sizeof unit);
-        seen |= unit;
-    };
-    if (size >= 8) {
-        for (std::size_t at = 0; at + 8 < size; at += 8) copy(std::uint64_t{}, at);
-        copy(std::uint64_t{}, size - 8);
-    } else if (size >= 4) {
-        copy(std::uint32_t{}, 0);
-        copy(std::uint32_t{}, size - 4);
-    } else if (size != 0) {
-        copy(std::uint8_t{}, 0);
-        copy(std::uint8_t{}, size / 2);
-        copy(std::uint8_t{}, size - 1);
-    }
-    return (seen & 0x8080808080808080) == 0;
 }
 
 // Null before the first input is set, and for an id of another program.
@@ -66,6 +34,15 @@ vm::Value* slot_of(Session& session, InputId input) {
     vm::Machine& machine = session.machine;
     const auto index = static_cast<std::size_t>(input);
     return index < machine.input_count ? &machine.inputs[index] : nullptr;
+}
+
+// Notes a name that the program lacks, and gives `otherwise`.
+[[gnu::noinline]] InputId search_for_input(Session& session, std::string_view name,
+                                           InputId otherwise) {
+    if (const auto index = session.machine.image.find_input(name)) return InputId{*index};
+    std::string& names = session.unused_names;
+    if (names.size() + name.size() < most_unused_name_bytes) names.append(name).push_back('\n');
+    return otherwise;
 }
 
 class HostAdapter final : public vm::HostCallable {
@@ -77,6 +54,9 @@ class HostAdapter final : public vm::HostCallable {
 
     Ref call(vm::Value argument) override {
         vm::Heap& heap = session_.machine.heap;
+        const bool may_hold_anything = argument.is_tuple() || argument.is(vm::Tag::function);
+        session_.host_may_call |= may_hold_anything;
+        if (may_hold_anything || vm::Loans::is_lent(argument)) session_.loans.copy_all(heap);
         const Value given = Access::wrap(session_, share(heap, argument));
         Value result;
         try {
@@ -100,42 +80,23 @@ class HostAdapter final : public vm::HostCallable {
 
 }  // namespace
 
-Value Vm::make_null() {
-    return Access::wrap(*this, vm::Value::null());
-}
-
-Value Vm::make_boolean(bool boolean) {
-    return Access::wrap(*this, vm::Value::of_boolean(boolean));
-}
-
 Value Vm::make_number(double number) {
-    return made(*session_, [&](vm::Heap&) -> Ref {
-        if (std::isnan(number)) vm::fail_as(ErrorKind::input, "a number from the host is NaN");
-        return vm::Value::of_number(number);
-    });
-}
-
-Value Vm::make_digits(std::uint64_t magnitude, bool negative) {
-    return made(*session_, [&](vm::Heap& heap) {
-        return vm::make_string(heap, fmt::format("{}{}", negative ? "-" : "", magnitude));
-    });
-}
-
-Value Vm::make_character(char32_t character) {
-    return made(*session_, [&](vm::Heap&) -> Ref {
-        if (text::is_scalar(character)) return vm::Value::of_character(character);
-        vm::fail_as(ErrorKind::input, "a character from the host is not a Unicode scalar value");
-    });
+    if (!std::isnan(number)) return Access::adopt(*session_, vm::Value::of_number(number));
+    return made(*session_, [&](vm::Heap&) -> Ref { return vm::checked_number(number); });
 }
 
 Value Vm::make_text(std::string_view text, bool borrow) {
+    if (const vm::String* string = vm::try_copy_short_ascii(session_->machine.heap, text))
+        return Access::adopt(*session_, vm::Value::of_pointer(vm::Tag::string, string));
     return made(*session_, [&](vm::Heap& heap) {
-        return (borrow ? vm::borrow_string : vm::make_string)(heap, checked(text));
+        return borrow ? vm::borrow_string(heap, vm::checked_text(text))
+                      : vm::copy_host_text(heap, text);
     });
 }
 
 Value Vm::symbol(std::string_view name) {
-    return made(*session_, [&](vm::Heap& heap) { return vm::make_symbol(heap, checked(name)); });
+    return made(*session_,
+                [&](vm::Heap& heap) { return vm::make_symbol(heap, vm::checked_text(name)); });
 }
 
 Value Vm::list(std::span<const Value> elements) {
@@ -147,19 +108,13 @@ Value Vm::list(std::span<const Value> elements) {
 }
 
 Value Vm::record(std::span<const Field> fields) {
-    return made(*session_, [&](vm::Heap& heap) {
-        Ref record = vm::empty_record(heap, fields.size());
-        for (const auto& [name, value] : fields) {
-            const Ref symbol = vm::make_symbol(heap, checked(name));
-            vm::put_field(heap, record.place(), *symbol, share(heap, unwrap_own(*session_, value)));
-        }
-        return record;
-    });
+    return made(*session_, [&](vm::Heap&) { return vm::make_host_record(*session_, fields); });
 }
 
 Value Vm::function(std::string_view name, HostFunction body) {
     return made(*session_, [&](vm::Heap& heap) {
-        auto callable = std::make_unique<HostAdapter>(*session_, checked(name), std::move(body));
+        auto callable =
+            std::make_unique<HostAdapter>(*session_, vm::checked_text(name), std::move(body));
         auto* object = new (heap.allocate(sizeof(vm::HostObject))) vm::HostObject;
         object->callable = callable.release();
         return Ref(heap, vm::Value::of_pointer(vm::Tag::host_function, object));
@@ -167,51 +122,40 @@ Value Vm::function(std::string_view name, HostFunction body) {
 }
 
 InputId Vm::look_up(std::string_view name) {
-    if (const auto index = session_->machine.image.find_input(name)) return InputId{*index};
-    std::string& names = session_->unused_names;
-    if (names.size() + name.size() < most_unused_name_bytes) names.append(name).push_back('\n');
-    return unused;
+    // Hosts look names up for every render, and most programs have few.
+    constexpr std::size_t few = 12;
+    const vm::Image& image = session_->machine.image;
+    for (std::size_t i = 0; i < image.inputs.size() && image.inputs.size() <= few; ++i) {
+        if (vm::is_same_name(image.text_of(image.inputs[i].name), name)) return InputId{i};
+    }
+    return search_for_input(*session_, name, unused);
 }
 
 void Vm::set_value(InputId input, const Value& value) {
     vm::Machine& machine = session_->machine;
     const auto index = static_cast<std::size_t>(input);
-    if (index >= machine.image.inputs.size()) {
-        session_->failure =
-            vm::Fault{ErrorKind::usage, "an InputId of another Program was given to the Vm", {}};
-        return;
-    }
+    if (!vm::check_input_id(*session_, index)) return;
     try {
         machine.prepare();
-        machine.heap.store(machine.inputs[index], vm::Value::absent());
+        vm::unset_input(*session_, index);
         machine.inputs[index] = retain(unwrap_own(*session_, value));
     } catch (...) {
-        vm::defer_failure(*session_);
-        std::string& message = session_->failure->message;
-        if (message.starts_with("in the input")) return;
-        const std::string_view name = machine.image.text_of(machine.image.inputs[index].name);
-        message = fmt::format("in the input `{}`: {}", name, message);
+        vm::defer_input_failure(*session_, index);
     }
 }
 
 void Vm::set_number(InputId input, double number) {
     vm::Value* slot = slot_of(*session_, input);
-    if (slot == nullptr || std::isnan(number)) return set_value(input, make_number(number));
-    session_->machine.heap.store(*slot, vm::Value::of_number(number));
+    if (slot == nullptr || slot->is_object() || std::isnan(number))
+        return set_value(input, make_number(number));
+    *slot = vm::Value::of_number(number);
 }
 
 void Vm::set_text(InputId input, std::string_view text, bool borrow) {
     // A host that renders in a loop gives text of much the same size each time.
-    vm::Value* slot = slot_of(*session_, input);
-    if (slot != nullptr && slot->is(vm::Tag::string) && vm::is_unique(*slot)) {
-        vm::String& string = slot->string();
-        if (text.size() <= vm::short_text && string.capacity != 0 && string.notes == nullptr) {
-            string.trusted = false;
-            const bool ascii = copy_short_ascii(text, string.storage());
-            string.size = string.known_ascii = ascii ? static_cast<std::uint32_t>(text.size()) : 0;
-            if (ascii) return;
-        }
-    }
+    const vm::Value* slot = slot_of(*session_, input);
+    if (slot != nullptr && vm::is_reusable_string(*slot) && vm::try_overwrite(slot->string(), text))
+        return;
     set_value(input, make_text(text, borrow));
 }
 

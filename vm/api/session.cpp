@@ -56,12 +56,26 @@ void defer_failure(Session& session) noexcept {
     if (!session.failure) session.failure = current_fault();
 }
 
-void release_handle(Session* session) noexcept {
-    if (--session->handles == 0) delete session;
+[[gnu::cold]] void defer_input_failure(Session& session, std::size_t input) {
+    defer_failure(session);
+    if (input < session.machine.input_count) unset_input(session, input);
+    std::string& message = session.failure->message;
+    if (message.starts_with("in the input")) return;
+    const Image& image = session.machine.image;
+    message =
+        fmt::format("in the input `{}`: {}", image.text_of(image.inputs[input].name), message);
 }
 
-void require_own(const Session& session, const sennit::Value& value) {
-    if (Access::session(value) == &session) return;
+[[gnu::cold]] void defer_foreign_input(Session& session) {
+    session.failure =
+        Fault{ErrorKind::usage, "an InputId of another Program was given to the Vm", {}};
+}
+
+[[gnu::noinline]] void destroy_session(Session* session) noexcept {
+    delete session;
+}
+
+[[gnu::cold]] void fail_not_own(const sennit::Value& value) {
     fail_as(
         ErrorKind::usage, "{}",
         value ? "a Value of one Vm was given to another" : "an empty Value was given to the Vm");

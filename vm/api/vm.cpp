@@ -25,7 +25,7 @@ bool is_stale(const Machine& machine, vm::Value value) {
 }
 
 // The first input that keeps a run from starting, or the count of them.
-std::size_t first_wrong_input(const Machine& machine) {
+[[gnu::always_inline]] inline std::size_t first_wrong_input(const Machine& machine) {
     std::size_t index = 0;
     for (; index < machine.input_count; ++index) {
         const vm::Value value = machine.inputs[index];
@@ -71,6 +71,7 @@ enum class Start { program, within_last_run };
         if (first_wrong_input(machine) != machine.input_count) return false;
         machine.function_numbers.begin_run();
         machine.clear_globals();
+        session.host_may_call = false;
     }
     session.running = true;
     machine.budget.check_cancel();
@@ -86,6 +87,8 @@ Result<T> run(Session& session, Start start, const Writer* writer, Body body) {
         if (begin_run(session, start, writer)) [[likely]] {
             T result = body(session.machine);
             session.running = false;
+            // A Vm that runs again will want the same blocks again.
+            session.machine.heap.keep_spare_blocks();
             return result;
         }
     } catch (...) {
@@ -135,9 +138,7 @@ Vm::~Vm() {
 void Vm::clear() noexcept {
     if (session_->running) return;
     Machine& machine = session_->machine;
-    for (std::size_t i = 0; i < machine.input_count; ++i) {
-        machine.heap.store(machine.inputs[i], vm::Value::absent());
-    }
+    for (std::size_t i = 0; i < machine.input_count; ++i) vm::unset_input(*session_, i);
     if (machine.inputs != nullptr) machine.clear_globals();
     machine.budget.forget_cancel();
     session_->failure.reset();
@@ -171,26 +172,26 @@ Result<> Vm::render(std::ostream& stream) {
 
 Result<std::string_view> Vm::render(const Value& value) {
     return run<std::string_view>(*session_, Start::within_last_run, nullptr, [&](Machine& machine) {
-        vm::require_own(*session_, value);
-        emit_string(machine, Access::unwrap(value));
+        emit_string(machine, vm::unwrap_own(*session_, value));
         return machine.out.finish();
     });
 }
 
 Result<Value> Vm::evaluate() {
     return run<Value>(*session_, Start::program, nullptr, [&](Machine& machine) {
+        session_->loans.copy_all(machine.heap);
+        session_->host_may_call = true;
         return Access::wrap(*this, machine.run(Frame::gives_value));
     });
 }
 
 Result<Value> Vm::call(const Value& function, const Value& argument) {
     return run<Value>(*session_, Start::within_last_run, nullptr, [&](Machine& machine) {
-        vm::require_own(*session_, function);
-        vm::require_own(*session_, argument);
-        const vm::Value callee = Access::unwrap(function);
-        if (is_stale(machine, callee) || is_stale(machine, Access::unwrap(argument)))
-            vm::fail_stale_function();
-        return Access::wrap(*this, machine.run(callee, Access::unwrap(argument)));
+        const vm::Value callee = vm::unwrap_own(*session_, function);
+        const vm::Value given = vm::unwrap_own(*session_, argument);
+        if (is_stale(machine, callee) || is_stale(machine, given)) vm::fail_stale_function();
+        session_->loans.copy_all(machine.heap);
+        return Access::wrap(*this, machine.run(callee, given));
     });
 }
 

@@ -103,17 +103,6 @@ void Image::load() {
 }
 
 std::optional<std::size_t> Image::find_input(std::string_view name) const {
-    // Hosts look names up for every render, and most programs have few.
-    constexpr std::size_t few = 12;
-    if (inputs.size() <= few) {
-        for (std::size_t i = 0; i < inputs.size(); ++i) {
-            const std::string_view other = text_of(inputs[i].name);
-            if (other.size() == name.size() &&
-                std::mismatch(name.begin(), name.end(), other.begin()).first == name.end())
-                return i;
-        }
-        return std::nullopt;
-    }
     const std::size_t index =
         inputs.count_while([&](const InputRow& row) { return text_of(row.name) < name; });
     if (index == inputs.size() || text_of(inputs[index].name) != name) return std::nullopt;

@@ -65,7 +65,7 @@ bool reads_as_text(Runtime& runtime, Value value) {
 }
 
 [[gnu::cold]] std::string describe(Runtime& runtime, Value value) {
-    if (value.is(Tag::record)) return describe_record(runtime, value);
+    if (value.is(Tag::record)) return describe_record(runtime, outline_of(value));
     if (value.is(Tag::symbol)) return quoted(runtime, quote_symbol, symbol_name(value));
     if (value.is_number() || value.is(Tag::keyword) || value.is_primitive_function()) {
         return shortened(view_of(to_repr(runtime, value)));

@@ -315,6 +315,7 @@ void fail_no_field(Runtime& runtime, Value value, std::string_view name) {
             value.is_sequence() && wants_size ? "`count x` gives the size of a list" : "",
             "{} is not a record, so it has no field `{}`", describe_kind(runtime, value), shown);
     }
+    value = outline_of(value);
     runtime.budget.spend(field_names(value).size());
     text::NearestName nearest(name);
     sort_fields(runtime.budget, value);

@@ -15,6 +15,11 @@ namespace sennit::vm {
 inline Value shape_of(Value record) {
     return *record.tuple().storage();
 }
+// The record whose names an error should give for this one. Borrowed.
+inline Value outline_of(Value record) {
+    const Value outline = shape_of(record).shape().outline;
+    return outline.is(Tag::record) ? outline : record;
+}
 // Both are by slot.
 inline std::span<Value> field_names(Value record) {
     return {shape_of(record).shape().names(), record.tuple().size - 1};

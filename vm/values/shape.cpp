@@ -199,6 +199,7 @@ void complete_order(Budget& budget, Shape& shape) {
 void destroy_shape(Heap& heap, Shape& shape) noexcept {
     for (const Value name : std::span(shape.names(), shape.size)) heap.release(name);
     heap.release(shape.sorted_names);
+    heap.release(shape.outline);
     heap.free(&shape, block_size(shape.capacity, shape.index_size));
 }
 

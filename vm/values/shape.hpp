@@ -29,6 +29,9 @@ struct Shape : Object {
     std::size_t index_size = 0;     // 0, or a power of two that is at least twice the capacity.
     std::uint64_t fingerprint = 0;  // The same for any two shapes of the same names, in any order.
     Value sorted_names;             // The list that `fields` gives, once asked for. Otherwise 0.
+    // For a host's struct that has members which the program cannot see: a record with the names of
+    // them all, for an error to show. Otherwise 0.
+    Value outline;
 
     // Counted symbols.
     Value* names() { return reinterpret_cast<Value*>(this + 1); }

@@ -12,16 +12,27 @@ namespace {
 struct Item {
     std::string name;
     double price;
+    std::vector<std::string> reviews;
 };
+SENNIT_STRUCT(Item, name, price, reviews);
 
-sennit::Value to_sennit(sennit::Vm& vm, const Item& item) {
-    return vm.record({{"name", vm.value(item.name)}, {"price", vm.value(item.price)}});
+void structs() {
+    const std::vector<Item> items{{"tea", 2.5, {"strong"}}, {"cake", 4, {}}};
+    sennit::Vm vm(*sennit::compile(R"("${for (i in items) "${i.name}: ${i.price}$nl"}")"));
+    vm.set("items", items).render(std::cout).value();
 }
 
-void inputs() {
-    sennit::Vm vm(*sennit::compile(R"("${for (i in items) "${i.name}: ${i.price}$nl"}")"));
-    vm.set("items", std::vector<Item>{{"tea", 2.5}, {"cake", 4}});
-    vm.render(std::cout).value();
+struct Money {
+    long cents;
+};
+
+sennit::Value to_sennit(sennit::Vm& vm, const Money& sum) {
+    return vm.record({{"euros", vm.value(sum.cents / 100)}, {"cents", vm.value(sum.cents % 100)}});
+}
+
+void conversions_of_your_own() {
+    sennit::Vm vm(*sennit::compile(R"("${due.euros} euros ${due.cents}$nl")"));
+    std::cout << *vm.set("due", Money{650}).render();
 }
 
 void rendering_in_a_loop() {
@@ -72,7 +83,8 @@ void limits_and_errors() {
 }  // namespace
 
 int main() {
-    inputs();
+    structs();
+    conversions_of_your_own();
     rendering_in_a_loop();
     host_functions();
     script_functions();
