@@ -43,7 +43,7 @@ def parse_options() -> argparse.Namespace:
         parser.error(f"{name} is not one of: {', '.join(SUITES + WORKLOADS)}")
     if not options.names:
         # The hosts link the build's own library, so they would say nothing about another command.
-        options.names = [name for name in SUITES if not (name == "hosts" and options.sennit)]
+        options.names = [n for n in SUITES if not (n.startswith("host") and options.sennit)]
     counting = options.measure == "instructions"
     options.scale = options.scale or (0.1 if counting else 1.0)
     options.without = [p.lower() for p in options.without] + (TOO_SLOW_TO_COUNT if counting else [])

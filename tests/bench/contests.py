@@ -22,6 +22,12 @@ LITERALS = {
     "quoting": (1_500_000, "1.5 million lines of `repr` and `char`"),
     "append": (5_000_000, "5 million appends to one string"),
 }
+HOST_PAGES = {
+    "grid": (2_000, "A 100 × 100 table of integers"),
+    "teams": (2_000_000, "Four teams, with a name and a score"),
+    "rows": (10_000, "1,000 such rows"),
+    "articles": (15_000, "200 articles with long titles, a nested struct and unread members"),
+}
 WORDS = (
     "the order for was shipped to your account and will arrive on time please keep this note"
 ).split()
@@ -157,6 +163,24 @@ def host(setting: Setting) -> Iterator[Contest]:
     yield Contest("host", "Three inputs set, and about 60 bytes rendered", commands, repeats=times)
 
 
+def host_page(name: str, setting: Setting) -> Iterator[Contest]:
+    full_times, work = HOST_PAGES[name]
+    times = setting.size(full_times)
+    targets = {
+        "C++": "native",
+        "Sennit": "described",
+        "Sennit from C": "c_api",
+        "Sennit, to_sennit": "to_sennit",
+        "ctemplate": "ctemplate",
+    }
+    commands = {
+        peer: [built(setting.build, f"bench_pages_{target}"), name, str(times)]
+        for peer, target in targets.items()
+    }
+    commands["Sennit, already set"] = [*commands["Sennit, to_sennit"], "already-set"]
+    yield Contest(name, work, commands, repeats=times)
+
+
 GROUPS = {
     "everyday": Group(
         "Everyday work",
@@ -181,5 +205,11 @@ GROUPS = {
         "Sennit",
         ["Sennit by name", "fmt", "LuaJIT", "Lua 5.4"],
         {"host": host},
+    ),
+    "host_data": Group(
+        "A host's own data",
+        "C++",
+        ["Sennit", "Sennit from C", "Sennit, to_sennit", "Sennit, already set", "ctemplate"],
+        {name: partial(host_page, name) for name in HOST_PAGES},
     ),
 }
