@@ -11,6 +11,7 @@
 #include "tests/support/script.hpp"
 #include "tests/support/small_stack.hpp"
 #include "vm/api/access.hpp"
+#include "vm/values/record.hpp"
 
 namespace sennit::testing {
 namespace {
@@ -128,6 +129,7 @@ TEST_CASE("members that the program cannot see are not converted") {
             "[for (t in x) defined (t.name)]",
             "map (t -> t.name) (reverse (sort_by (t -> t.score) (filter (t -> t.score > 0) x)))",
             R"(let row [t, n] = "$n ${t.name}"; cell n t = n + t.score in [row(x.[0], 1), map (cell 1) x])",
+            R"([for (t in x) t.city.name ?? "nowhere"])",
             "let best list = list.[0] in (best x).name",
             "do local best = x.[0]; for (t in x) if (t.score < best.score) best := t in best.name",
             "[for (r in [for (t in x ++ x) {team: t, n: 1}]) (r.team.name, r.n)]",
@@ -331,6 +333,18 @@ TEST_CASE("the text of an input that was replaced is never read again") {
     CHECK(vm.memory_used() < 1 << 20);
 }
 
+TEST_CASE("a string that bytecode hid from an earlier run no longer points to the host's text") {
+    Vm vm(compiled("x"));
+    const Row row{long_text('a')};
+    vm.set("x", row);
+    vm::Machine& machine = vm::Access::session(vm).machine;
+    const vm::Ref hidden =
+        share(machine.heap, *find_field(machine.heap, machine.inputs[0], "text"));
+    REQUIRE(hidden->string().view() == row.text);
+    vm.set("x", 0);
+    CHECK(hidden->string().view().find('a') == std::string_view::npos);
+}
+
 // Its elements are temporaries.
 struct Countdown {
     struct Iterator {
@@ -409,7 +423,9 @@ std::size_t allocations_when_warm(const char* source, const T& large, const T& s
     };
     for (int round = 0; round < 3; ++round) REQUIRE(render_both());
     const AllocationWatch watch;
-    return render_both() && render_both() ? watch.count() : 1;
+    bool has_rendered = true;
+    for (int round = 0; round < 2; ++round) has_rendered &= render_both();
+    return has_rendered ? watch.count() : 1;
 }
 
 TEST_CASE("a warm Vm sets and renders the host's data without allocating") {
@@ -459,13 +475,15 @@ TEST_CASE("the host's text is UTF-8 just if each character has its one encoding"
                                                 "a"};
     // Text is checked a chunk at a time, so the sequence goes at each distance from both ends.
     for (std::size_t place = 0; place < 40; ++place) {
-        const std::string before = repeated("é", place % 3 == 0 ? place / 2 : 0) +
-                                   repeated("a", place % 3 == 0 ? place % 2 : place);
+        const bool is_accented = place % 3 == 0;
+        const std::string before = is_accented ? repeated("é", place / 2) + repeated("a", place % 2)
+                                               : repeated("a", place);
+        const std::string after = repeated("b", place % 2 * (40 - place));
         for (const char first : edges) {
             for (const char second : edges) {
                 for (const std::string& ending : endings) {
                     const std::string bytes =
-                        before + first + second + ending + repeated("b", place % 2 * (40 - place));
+                        fmt::format("{}{}{}{}{}", before, first, second, ending, after);
                     if (text::valid_prefix(bytes) != valid_size(bytes)) FAIL(bytes);
                 }
             }

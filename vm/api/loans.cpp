@@ -6,7 +6,16 @@ namespace sennit::vm {
 
 Ref Loans::take(Heap& heap, std::size_t input) noexcept {
     Tuple& strings = by_input_[input]->tuple();
-    for (const Value string : strings.span()) heap.release(string);
+    // Crafted bytecode could keep one in a register for a later run, so none may dangle.
+    static constexpr std::string_view blanks = "                                ";
+    static_assert(blanks.size() == short_text);
+    for (const Value lent : strings.span()) {
+        String& string = lent.string();
+        discard_notes(heap, string);
+        string.data = blanks.data();
+        string.size = string.known_ascii = short_text;
+        heap.release(lent);
+    }
     strings.size = 0;
     return std::move(by_input_[input]);
 }
