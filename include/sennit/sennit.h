@@ -323,6 +323,7 @@ typedef struct sennit_member {
     size_t count_size;
 } sennit_member;
 
+/* NOLINTBEGIN(bugprone-sizeof-expression): a member may be a pointer. */
 /* clang-format off */
 #define SENNIT_MEMBER(owner, member, kind, inner) \
     {#member, offsetof(owner, member), {kind, sizeof(((owner*)0)->member), inner, NULL, 0, NULL}, 0, 0}
@@ -333,8 +334,10 @@ typedef struct sennit_member {
 #define SENNIT_STRUCT_TYPE(owner, members) \
     {SENNIT_TYPE_STRUCT, sizeof(owner), NULL, members, sizeof(members) / sizeof(*(members)), NULL}
 /* clang-format on */
+/* NOLINTEND(bugprone-sizeof-expression) */
 
 static inline sennit_type sennit_array_of(const sennit_type* element, size_t count) {
+    /* NOLINTNEXTLINE(modernize-use-nullptr): this is C too. */
     const sennit_type type = {SENNIT_TYPE_ARRAY, count * element->size, element, NULL, 0, NULL};
     return type;
 }

@@ -22,7 +22,7 @@ namespace {
 
 using detail::Slot;
 
-static_assert(sizeof(Slot) == sizeof(Value) && alignof(Slot) == alignof(Value));
+static_assert(sizeof(Slot) == sizeof(Value) && std::is_standard_layout_v<Value>);
 
 Value& held_in(Slot& slot) {
     return reinterpret_cast<Value&>(slot);
