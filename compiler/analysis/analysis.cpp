@@ -3,6 +3,7 @@
 #include "compiler/analysis/constants.hpp"
 #include "compiler/analysis/context.hpp"
 #include "compiler/analysis/functions.hpp"
+#include "compiler/analysis/hidden_variables.hpp"
 #include "compiler/analysis/phrases.hpp"
 #include "compiler/analysis/template_inputs.hpp"
 
@@ -46,6 +47,7 @@ void analyse(Unit& unit, Environment& environment, const File& file, const gramm
             context.imported = &templates.of(context.file);
         analyse_job(context, *job);
     }
+    warn_of_hidden_variables(templates, diagnostics);
     settle_template_inputs(shared);
     try {
         imports.refuse_cycles();

@@ -76,6 +76,10 @@ class ChainReader {
         const Node& link = chain_[is_bare ? 2 : 1];
         if (path == nullptr || link[0].kind == Kind::brackets || !names_template(context_, *path))
             return nullptr;
+        if (link[0].kind == Kind::string && !link[0].flag) {
+            context_.fail(path->range, "a template's arguments are a record, not text",
+                          "name the text with `${let body =}`, and pass `{body: body}`");
+        }
         if (is_bare) ++next_;
         return render_template(context_, range_to(context_, chain_, link), *path,
                                analyse_operand(context_, link[0]));

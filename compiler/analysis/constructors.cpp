@@ -35,7 +35,8 @@ Term* literal_part(Context& context, const Node& segment) {
 [[gnu::noinline]] void define_for_rest(Context& context, const Node& tag,
                                        std::vector<Term*>& parts) {
     const auto level = context.descend(tag.range);
-    define_recursively(context, tag.children, parts, true);
+    for (const Local* local : define_recursively(context, tag.children, parts, true))
+        note_let_tag_name(context, local->variable->name, tag.range);
 }
 
 bool is_definition(const Node* item) {

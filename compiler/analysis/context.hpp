@@ -2,6 +2,8 @@
 // functions that take this, and the parts keep all the state.
 #pragma once
 
+#include <set>
+
 #include "compiler/analysis/analysis.hpp"
 #include "compiler/analysis/import_queue.hpp"
 #include "compiler/analysis/imported_templates.hpp"
@@ -63,8 +65,9 @@ class Context : public SharedParts, public Reporter {
 
     const File& file;
     Scopes scopes;
-    ImportedTemplate* imported = nullptr;  // If the file is one, it holds the file's inputs.
-    const Variable* has_begun = nullptr;   // Of the innermost loop that has a `${between}`.
+    ImportedTemplate* imported = nullptr;      // If the file is one, it holds the file's inputs.
+    const Variable* has_begun = nullptr;       // Of the innermost loop that has a `${between}`.
+    std::set<std::string_view> let_tag_names;  // All that `${let ...}` tags have defined so far.
 
   private:
     // The grammar's limit counts brackets, between any two of which may stand several operators.

@@ -51,15 +51,24 @@ constexpr std::array synonyms = {
 };
 
 constexpr std::array stray_tags = {
-    Part{"`${end}` and `${between}` are tags only within a section, and none is open here: "
-         "`${let x = 1}` opens none, nor does a head with more code after its parentheses",
-         " end between "},
+    Part{"no section is open here for `${end}` to close: one opens where the code stops short, as "
+         "in `${if (condition)}` or `${f <<}`, and `${let x = 1}` opens none",
+         " end "},
+    Part{"a separator is `${between}` and then its text, within a `${for (...)}` section",
+         " between "},
+    Part{"a tag has braces: `${else}`, `${if (condition)}`, `${for (x in list)}`",
+         " else if for let "},
+    Part{"for a counter, write `${for ([i, x] in enumerate list)}`, and for a separator "
+         "`${between}`",
+         " loop forloop "},
+    Part{"as a condition, write `${if (defined name)}`", " defined "},
+    Part{"for text in which nothing is special, write ${```text```}", " endraw "},
     Part{"write `${else if (condition)}`, within a section", " elif elsif elseif "},
     Part{
         "write `${let name = value}`, or for a macro, `${let name parameter =}`, text and `${end}`",
         " set macro "},
     Part{"pass the parts of the page to a layout: `${file \"base.snt\" {body: body}}`",
-         " extends "},
+         " extends block "},
 };
 
 std::string_view part_with(std::span<const Part> table, std::string_view name) {

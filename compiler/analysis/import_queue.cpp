@@ -61,8 +61,12 @@ void ImportQueue::refuse_cycles() const {
                 if (!cycle.empty() || visit.file == edge.imported)
                     cycle += visit.file->name + " -> ";
             }
-            file->source->fail(edge.range, fmt::format("the imports form a cycle: {}{}", cycle,
-                                                       edge.imported->name));
+            file->source->fail(
+                edge.range,
+                fmt::format("the imports form a cycle: {}{}", cycle, edge.imported->name),
+                edge.imported->is_template()
+                    ? "for recursion, use a function: `${let show node =}`, its text and `${end}`"
+                    : "");
         }
     }
 }

@@ -3,6 +3,7 @@
 // after it, so its inputs are kept apart until template_inputs.hpp settles them.
 #pragma once
 
+#include <algorithm>
 #include <deque>
 #include <map>
 #include <set>
@@ -26,6 +27,12 @@ struct TemplateUse {
     const Record* record = nullptr;
 
     [[nodiscard]] bool is_computed() const { return call != nullptr && record == nullptr; }
+    // Whether it is sure not to pass that name.
+    [[nodiscard]] bool lacks(std::string_view name) const {
+        if (record == nullptr) return call == nullptr;
+        return std::none_of(record->fields.begin(), record->fields.end(),
+                            [name](const Record::Field& field) { return field.name == name; });
+    }
 };
 
 struct ImportedTemplate {

@@ -21,6 +21,11 @@ constexpr std::size_t levels_per_evaluation = 32;
 bool add_file_fields(Context& context, const Node& argument, Names& into) {
     const File& file = imported_file(context, argument);
     if (file.root == nullptr) return false;
+    if (file.is_template()) {
+        context.fail(argument.range, "`include` needs a record, but a template gives text",
+                     "keep shared definitions in a `.curv` file, or render the template with "
+                     "arguments: `file \"row.snt\" {x: 1}`");
+    }
     auto& known_files = context.environment.file_fields;
     const auto [known, is_new] = known_files.try_emplace(&file);
     if (is_new) {

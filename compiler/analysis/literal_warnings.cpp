@@ -20,21 +20,22 @@ std::string_view first_word(std::string_view text) {
     return leading(text, [](char byte) { return text::continues_name(byte); });
 }
 
-// Whether the code that follows a literal reads as a quoted word or attribute within it.
+// Whether the code that follows a literal reads as quoted words, or an attribute, within it.
 bool resumes_as_text(std::string_view source, Range literal) {
     const std::string_view rest = source.substr(literal.end);
-    const std::string_view quoted = leading(rest, [](char byte) {
-        return text::continues_name(byte) ||
-               std::string_view(" -./#").find(byte) != std::string_view::npos;
+    const std::string_view word = first_word(rest);
+    if (word.empty() && source[literal.end - 2] != '=') return false;
+    const std::string_view marks = word.empty() ? " -./#" : " -./#,:;!";
+    const std::string_view quoted = leading(rest, [marks](char byte) {
+        return text::continues_name(byte) || marks.find(byte) != std::string_view::npos;
     });
-    if (!rest.substr(quoted.size()).starts_with('"') || quoted.starts_with(' ') ||
-        quoted.ends_with(' ') || quoted.starts_with("//") || quoted.starts_with('.') ||
-        text::is_reserved_word(first_word(quoted))) {
+    if (!rest.substr(quoted.size()).starts_with('"') || text::is_reserved_word(word)) return false;
+    if (quoted.starts_with(' ') || quoted.starts_with("//") || quoted.starts_with('.') ||
+        quoted.ends_with(' ') || quoted.ends_with(',') || quoted.ends_with(':')) {
         return false;
     }
     // Code with no blanks at all, as in `replace"="x"b"`, is only tight.
-    if (literal.begin > 0 && text::continues_name(source[literal.begin - 1])) return false;
-    return source[literal.end - 2] == '=' || !first_word(quoted).empty();
+    return literal.begin == 0 || !text::continues_name(source[literal.begin - 1]);
 }
 
 // `"_` is the escape for a quote, so it swallows the underscore of these.

@@ -34,7 +34,8 @@ void report_misplaced(const Context& context, const Node& node, Role role) {
                        "put it between `let` and `in`, or after `local`");
         case Kind::local:
             return say("`local` must be followed by `;` and the statements that use it",
-                       "in an expression, write `let name = value in ...`");
+                       in_template ? "for the rest of the template, write `${let name = value}`"
+                                   : "in an expression, write `let name = value in ...`");
         case Kind::field:
             return say("a field `name: value` can stand only inside `{...}` or `[...]`",
                        "a definition is `name = value`, and an assignment is `name := value`");

@@ -16,9 +16,19 @@ bool all_inputs_are_known(const Context& context) {
     return inputs_are_declared(context) && context.imported == nullptr;
 }
 
+auto& inputs_of(const Context& context) {
+    return context.imported != nullptr ? context.imported->inputs : context.unit.inputs;
+}
+
 std::string hint_for_unknown(const Context& context, const Node& node) {
     const std::string_view name = node.name;
     const bool is_curv = context.file.dialect->has_builtins;
+    if (context.let_tag_names.contains(name)) {
+        return fmt::format(
+            "an earlier `${{let {0} ...}}` ended with its part of a section: define it before the "
+            "section, as in `${{let {0} = if (condition) a else b}}`",
+            name);
+    }
     if (context.file.is_template()) {
         if (const std::string_view hint = stray_tag_hint(name); !hint.empty())
             return std::string(hint);
@@ -123,7 +133,7 @@ bool means_builtin(const Context& context, const Node& node, std::string_view na
 }
 
 Input& input_named(Context& context, const Node& name) {
-    auto& inputs = context.imported != nullptr ? context.imported->inputs : context.unit.inputs;
+    auto& inputs = inputs_of(context);
     if (all_inputs_are_known(context) && !inputs.contains(name.name)) {
         throw grammar::Failure{
             undeclared_input(context, name.range, name.name, hint_for_unknown(context, name))};
@@ -136,6 +146,17 @@ Input& input_named(Context& context, const Node& name) {
             input.hint = hint_for_unknown(context, name);
     }
     return input;
+}
+
+void note_let_tag_name(Context& context, std::string_view name, Range tag) {
+    context.let_tag_names.insert(name);
+    const auto found = inputs_of(context).find(name);
+    if (found == inputs_of(context).end()) return;
+    Input& input = found->second;
+    if (input.is_needed && input.file == &context.file && input.range.begin < tag.begin) {
+        input.hint = fmt::format(
+            "the `${{let {} ...}}` further on holds only for what follows it: move it up", name);
+    }
 }
 
 Error undeclared_input(const Context& context, Range range, std::string_view name,

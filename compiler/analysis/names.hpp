@@ -24,6 +24,9 @@ bool means_builtin(const Context& context, const Node& node, std::string_view na
 // Adds it to the inputs of the program, or of the imported template, if it is new.
 Input& input_named(Context& context, const Node& name);
 
+// For the hints of an input that has the name of such a tag, but lies outside its scope.
+void note_let_tag_name(Context& context, std::string_view name, Range tag);
+
 // Whether the host has listed all the inputs.
 inline bool inputs_are_declared(const Context& context) {
     return context.environment.options.inputs.has_value();

@@ -63,7 +63,9 @@ void Scopes::check_assignable(const Local& local, Range range) const {
                                      ? ", because it is a parameter of the function"
                                      : " from inside an expression";
     reporter_.report(range, fmt::format("`{}` cannot be assigned{}", name, why),
-                     fmt::format("make a variable of this block: `local {0} = {0};`", name));
+                     local.builds_on_outer
+                         ? "a tag's name keeps its value: compute a total with `sum` or `reduce`"
+                         : fmt::format("make a variable of this block: `local {0} = {0};`", name));
 }
 
 }  // namespace sennit::compiler

@@ -1,7 +1,6 @@
 #include "compiler/analysis/template_inputs.hpp"
 
 #include <algorithm>
-#include <unordered_set>
 
 #include "compiler/analysis/names.hpp"
 #include "compiler/analysis/special_forms.hpp"
@@ -26,12 +25,6 @@ bool have_same_fields(const Record& a, const Record& b) {
                       [](const auto& x, const auto& y) { return x.name == y.name; });
 }
 
-bool writes_field(const TemplateUse& use, std::string_view name) {
-    const auto has_name = [name](const Record::Field& field) { return field.name == name; };
-    return use.record != nullptr &&
-           std::any_of(use.record->fields.begin(), use.record->fields.end(), has_name);
-}
-
 class Settlement {
   public:
     Settlement(const SharedParts& shared, ImportedTemplate& imported)
@@ -47,7 +40,6 @@ class Settlement {
         for (auto& [name, warning] : template_.doubts) {
             if (!supply_of(name)->may_be_passed) context_.warn(std::move(warning));
         }
-        for (const TemplateUse& use : template_.uses) warn_of_hidden_variables(use);
         if (template_.with_arguments != nullptr) make_function();
         replace_reads(template_.with_arguments != nullptr ? *template_.with_arguments
                                                           : *template_.file);
@@ -88,15 +80,17 @@ class Settlement {
         if (inputs_are_declared(context_) && !unit_.inputs.contains(supply.name)) {
             const bool is_unmet =
                 own.is_tested ? !supply.may_be_passed : own.is_needed && is_lacking;
-            if (is_unmet)
-                context_.report(undeclared_input(context_, own.range, supply.name, own.hint));
+            if (is_unmet) {
+                context_.report(undeclared_input(context_, own.range, supply.name,
+                                                 hint_for_lack(supply.name, own)));
+            }
             return;
         }
         if (own.is_constant && !is_lacking) return;
         Input& input = unit_.inputs[supply.name];
         const bool becomes_needed = is_lacking && own.is_needed && !input.is_needed;
-        if (input.file == nullptr) input.hint = own.hint;
         if (input.file == nullptr || becomes_needed) {
+            input.hint = becomes_needed ? hint_for_lack(supply.name, own) : own.hint;
             input.file = own.file;
             input.range = own.range;
         }
@@ -106,26 +100,21 @@ class Settlement {
         supply.input = &input;
     }
 
-    void warn_of_hidden_variables(const TemplateUse& use) {
-        if (use.is_computed()) return;
-        std::unordered_set<std::string_view> seen;
-        const auto consider = [&](std::string_view name, std::string_view what) {
-            const auto input = template_.inputs.find(name);
-            if (input == template_.inputs.end() || writes_field(use, name)) return;
-            if (!input->second.is_needed && !input->second.is_tested) return;
-            if (!seen.insert(name).second) return;
-            reporter_at(use).warn(
-                use.range,
-                fmt::format("`{}` reads the input `{}`, and cannot see the {} of that name here",
-                            context_.file.name, name, what),
-                fmt::format("pass it: `file {0} {{{1}: {1}}}`", reporter_at(use).quote(use.path),
-                            name));
-        };
-        for (const std::string_view name : use.variables) consider(name, "variable");
-        // The importer's own arguments are not handed down either.
-        if (const ImportedTemplate* importer = context_.templates.find(*use.importer)) {
-            for (const std::string_view name : importer->written_names) consider(name, "argument");
+    // If the first use that lacks the name looks as if it was meant to pass it, says so.
+    [[nodiscard]] std::string hint_for_lack(std::string_view name, const Input& own) const {
+        const auto use = std::find_if(template_.uses.begin(), template_.uses.end(),
+                                      [name](const TemplateUse& each) { return each.lacks(name); });
+        if (use == template_.uses.end()) return own.hint;
+        const Reporter reporter = reporter_at(*use);
+        const ImportedTemplate* importer = context_.templates.find(*use->importer);
+        if (importer != nullptr && importer->written_names.contains(name)) {
+            return fmt::format(
+                "arguments are not handed down, so pass it on: `file {0} {{{1}: {1}}}`",
+                reporter.quote(use->path), name);
         }
+        if (use->record == nullptr) return own.hint;
+        return fmt::format("add it to the arguments of `{}`{}{}", reporter.quote(use->range),
+                           own.hint.empty() ? "" : "; ", own.hint);
     }
 
     // Moves the body to the function, which the file's own value then calls with no arguments.

@@ -49,7 +49,8 @@ class CurvParse final : public peg::Parse {
     void require_ascii(std::string_view matched) const;
     [[nodiscard]] std::string_view token_at(Iterator at) const override;
     [[nodiscard]] std::string hint_for(std::string_view token) const override;
-    [[nodiscard]] std::string hint_for_head(std::string_view token) const;
+    [[nodiscard]] std::string_view hint_for_head(std::string_view token) const;
+    [[nodiscard]] std::string_view hint_for_tag(std::string_view token) const;
     void advise(Error& error) const override;
 
     bool strict_;

@@ -73,25 +73,51 @@ std::string_view CurvParse::token_at(Iterator at) const {
     return spelling.empty() ? Parse::token_at(at) : spelling;
 }
 
-// For a slip in the head of a loop, a condition or a tag.
-std::string CurvParse::hint_for_head(std::string_view token) const {
+// For a slip in the head of a loop or a condition.
+std::string_view CurvParse::hint_for_head(std::string_view token) const {
     std::string_view before(begin(), token.data());
     const std::string_view previous = take_last_word(before);
-    if (previous == "for" && !before.ends_with('.') && text::starts_name(token[0]))
+    if (previous == "for" && !before.ends_with('.') &&
+        (text::starts_name(token[0]) || token == "["))
         return "put the head of the loop in parentheses: `for (x in list)`";
-    if (openings().empty()) return {};
+    if (previous == "if" && token == "!")
+        return "put the whole condition in parentheses: `if (!a)`";
+    if (openings().empty() || openings().back().bracket->open != "(") return {};
     std::string_view before_bracket(begin(), openings().back().range.begin);
-    if (take_last_word(before_bracket) == "for" && openings().back().bracket->open == "(") {
-        if (token == "if")
-            return "the condition follows the parentheses: `for (x in list) if (condition)`";
-        if (token == ",")
-            return "several names go in brackets: `for ([key, value] in [...record])`";
+    if (take_last_word(before_bracket) != "for") return {};
+    if (token == "if")
+        return "the condition follows the parentheses: `for (x in list) if (condition)`";
+    if (token == ",") return "several names go in brackets: `for ([key, value] in [...record])`";
+    return token == "of" || token == ":" ? "write `for (x in list)`" : "";
+}
+
+// For a slip directly within a substitution of a template's own text.
+std::string_view CurvParse::hint_for_tag(std::string_view token) const {
+    if (openings().size() != 1) return {};
+    if (strict_ && openings()[0].bracket == &brace_substitution &&
+        (token == "}" || rest(token.data() - 2).starts_with("${else"))) {
+        return "`--strict` has no sections";
     }
-    if (tag_code == nullptr || openings().size() != 1) return {};
-    const bool ends_tag = is_end_of_tag(token.data());
-    if (!ends_tag && (tag_starts_with("if") || tag_starts_with("else")) && token != "else" &&
-        (!operator_at(token.data()).empty() || take_last_word(before) == "if" ||
-         previous == "if")) {
+    if (tag_code == nullptr) return {};
+    std::string_view before(begin(), token.data());
+    const std::string_view previous = take_last_word(before);
+    const bool is_if = tag_starts_with("if") || tag_starts_with("else");
+    if (is_end_of_tag(token.data())) {
+        if (previous == "if" && is_if) return "write `${if (condition)}`";
+        if (previous.empty() && before.ends_with('=') && !before.ends_with("=="))
+            return "to give a name to text, write `${let name =}`, the text and `${end}`";
+        if (previous.empty() && (before.ends_with(">>") || before.ends_with(" <")))
+            return "to apply a function to text, write `${f <<}`, the text and `${end}`";
+        return {};
+    }
+    const bool follows_head = previous == "else" || (previous.empty() && before.ends_with(')'));
+    if (follows_head && (is_if || tag_starts_with("for"))) {
+        if (token == ":") return "a tag takes no `:`, and its text comes after it";
+        if (token == "," || token == ";" || token == "where")
+            return "one head follows another directly: `${for (x in list) if (condition)}`";
+    }
+    if (is_if && token != "else" &&
+        (!operator_at(token.data()).empty() || take_last_word(before) == "if")) {
         return "put the whole condition in parentheses: `${if (a > b)}`";
     }
     if (tag_starts_with("else"))
@@ -102,7 +128,8 @@ std::string CurvParse::hint_for_head(std::string_view token) const {
 std::string CurvParse::hint_for(std::string_view token) const {
     if (strict_ && (rest(token.data()).starts_with("??") || rest(token.data()).starts_with("```")))
         return "`--strict` has neither `??` nor verbatim text";
-    if (std::string hint = hint_for_head(token); !hint.empty()) return hint;
+    if (const auto hint = hint_for_head(token); !hint.empty()) return std::string(hint);
+    if (const auto hint = hint_for_tag(token); !hint.empty()) return std::string(hint);
     std::string_view before(begin(), token.data());
     if (!before.empty()) {
         const std::string_view pair(token.data() - 1, 2);
@@ -114,6 +141,9 @@ std::string CurvParse::hint_for(std::string_view token) const {
     const bool after_dot = previous.empty() && before.ends_with('.');
     const bool defined = next < following.size() && following.find_first_of(":=") == next;
     if (text::is_reserved_word(token) && (after_dot || defined)) return reserved_word_hint(token);
+    if (token == "|" && following.substr(std::min(next, following.size())).starts_with("default"))
+        return "write `a ?? b` for a default";
+    if (token == "`" && previous.empty()) return "verbatim text opens with three or more backticks";
     if (const auto hint = look_up(token_hints, token); !hint.empty()) return std::string(hint);
     if (text::is_reserved_word(previous) && previous != "_") return reserved_word_hint(previous);
     if (!previous.empty() && take_last_word(before) == "if") {
@@ -145,7 +175,7 @@ void CurvParse::advise(Error& error) const {
         }
     }
     // No other tool's expansion starts like a tag.
-    constexpr std::array tag_words = {"for", "if", "else", "let", "end", "elif"};
+    constexpr std::array tag_words = {"for", "if", "else", "let", "end", "elif", "elsif", "elseif"};
     const auto starts_tag = [this](std::string_view word) { return tag_starts_with(word); };
     const bool is_tag = std::any_of(tag_words.begin(), tag_words.end(), starts_tag);
 

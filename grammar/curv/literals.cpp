@@ -87,28 +87,36 @@ constexpr auto tag(Tag::Role role) {
     return then([role](CurvParse& parse) { parse.tag.role = role; });
 }
 
+// For `PORT:-80}` and `PORT:=80}`, at the start of `code`. Otherwise empty.
+std::string hint_for_shell_default(std::string_view code) {
+    const std::string_view name = code.substr(0, code.find(':'));
+    code.remove_prefix(name.size());
+    if (text::is_digit(name[0]) || !(code.starts_with(":-") || code.starts_with(":="))) return {};
+    const std::size_t end = code.find_first_of("}>\"\n");
+    std::string value(code.substr(2, end - 2));
+    if (value.find('$') != std::string::npos || code.substr(2 + value.size()).starts_with('"')) {
+        value = "value";
+    } else if (value.empty() || !std::all_of(value.begin(), value.end(), text::is_digit)) {
+        value = fmt::format("\"{}\"", value);
+    }
+    return fmt::format("for a default, write `${{{} ?? {}}}`", name, value);
+}
+
 // Its subject is the start of a shell's or CMake's expansion.
 constexpr auto foreign_mistake = on_match([](Parse& parse, std::string_view matched) {
-    std::string hint;
-    if (matched.ends_with(":-")) {
-        const std::string_view rest = parse.rest(matched.data() + matched.size());
-        const std::string_view value = rest.substr(0, rest.find_first_of("}>$\"\n"));
-        const bool is_number =
-            !value.empty() && std::all_of(value.begin(), value.end(), text::is_digit);
-        hint = fmt::format("for a default, write `${{{0} ?? {2}{1}{2}}}`",
-                           matched.substr(0, matched.size() - 2), value, is_number ? "" : "\"");
-    }
     parse.fail(parse.range(matched),
-               "this looks like an expansion for a shell or CMake, not like Curv", hint);
+               "this looks like an expansion for a shell or CMake, not like Curv",
+               hint_for_shell_default(parse.rest(matched.data())));
 });
 
 // Notes a literal such as the first of `"<a href="$url">"`, to explain the error that follows.
 constexpr auto check_last_quote = on_match([](CurvParse& parse, std::string_view matched) {
     const Iterator after = matched.data() + matched.size();
-    const bool starts_value =
-        matched.ends_with("=\"") && !is_white_space(parse.peek(after)) &&
-        std::string_view(")]}>,;+=!&|").find(parse.peek(after)) == std::string_view::npos;
-    if (starts_value || matched.ends_with("=\"_blank\"")) parse.doubtful_quote = after - 1;
+    const char next = parse.peek(after);
+    const bool starts_value = matched.ends_with("=\"") && !is_white_space(next) &&
+                              std::string_view(")]}>,;+=!&|").find(next) == std::string_view::npos;
+    if (starts_value || next == '$' || matched.ends_with("=\"_blank\""))
+        parse.doubtful_quote = after - 1;
 });
 
 // A run of three or more backticks, and all up to the next run that is just as long.
@@ -194,7 +202,7 @@ constexpr auto block_word = word("for") | word("if") | word("let");
 constexpr auto foreign_tag =
       mistake("a section's end names nothing", "every section ends with `${end}`")
           [(keyword("end") | '/' >> gap) >> block_word]
-    | takes_else >> mistake("this is no tag", "write `${else if (condition)}`")
+    | takes_else >> mistake("this word starts no tag", "write `${else if (condition)}`")
           [(word("elif") | word("elsif") | word("elseif")) >> &(gap >> !end_of_tag)];
 
 // The rules for phrases find the other tags, where the code stops short.

@@ -20,6 +20,12 @@ const Node* after_head(const Node& node) {
     return is_head ? node.children.back() : nullptr;
 }
 
+const Node* first_for(const Node& code) {
+    const Node* node = &code;
+    while (node->kind == Kind::let_in) node = after_head(*node);
+    return node->kind == Kind::for_loop ? node : nullptr;
+}
+
 const Node* last_if(const Node& code, const Node& body) {
     for (const Node* node = &code; !node->children.empty();) {
         const Node* head_end = after_head(*node);
@@ -69,7 +75,7 @@ void Outline::open(Tag& tag) {
     const Node& code = parse_.tree().top()[0];
     tag.of_let_section = code.kind == Kind::let_rest;
     open_.push_back(
-        {tags_.size(), last_if(code, *tag.body) != nullptr, code.kind == Kind::for_loop});
+        {tags_.size(), last_if(code, *tag.body) != nullptr, first_for(code) != nullptr});
 }
 
 void Outline::close(Tag& tag) {
@@ -136,7 +142,7 @@ void Outline::refuse_misspelt_end() const {
         const std::string_view name = segment[0].name;
         // A bare `$end` is likelier to be an input, unless its own section never closed.
         const bool is_unclosed = openings.back()->partner == 0;
-        const bool is_doubtful = name == "end" || name == "done";
+        const bool is_doubtful = name == "end" || name == "END" || name == "done";
         if (is_doubtful ? !is_unclosed : !is_foreign_end(name)) continue;
         parse_.fail_inside(
             {&section_marks, openings.back()->range}, segment.range,

@@ -11,6 +11,9 @@ namespace sennit::grammar::curv {
 
 // What follows a head such as `for (x in xs)` or `if (c)`. Null if the node is no head.
 const Node* after_head(const Node& node);
+// The `for` that `code` starts with, after any `let ... in`, which `${between}` divides. May be
+// null.
+const Node* first_for(const Node& code);
 // The `if` that `body` directly follows in `code`, which `${else}` extends. May be null.
 const Node* last_if(const Node& code, const Node& body);
 

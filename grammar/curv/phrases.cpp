@@ -137,7 +137,7 @@ constexpr auto phrase_body =
           extend(Kind::definition)[op("=") >> (nested[item] | in_let_tag >> section_text | no_expression)]
         | extend(Kind::assignment)[op(":=") >> subphrase]
         | extend(Kind::field)[op(":") >> (nested[phrase] | nothing)]
-        | extend(Kind::lambda)[op("->") >> subphrase]
+        | extend(Kind::lambda)[op("->") >> body]
         | extend(Kind::chain)[link(Operator::apply)[op("<<") >> body]]);
 
 constexpr auto stray_then =

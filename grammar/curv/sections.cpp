@@ -101,7 +101,8 @@ class Folder {
         Node& code = editable(substitution[0]);
         const Node* choice = last_if(code, *section.opening->body);
         if (!section.branches.empty()) add_branches(editable(*choice), section.branches);
-        if (section.separator != nullptr) add_separator(code, choice, *section.separator);
+        if (section.separator != nullptr)
+            add_separator(editable(*first_for(code)), choice, *section.separator);
         if (end.of_let_section) return tree_.push(code);
 
         // A block adds a final line break where one is lacking. Most sections need no such help.

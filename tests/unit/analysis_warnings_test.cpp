@@ -30,9 +30,12 @@ CompileOptions template_options() {
     CompileOptions options;
     options.path = "t.snt";
     options.resolver = [](const std::string& path) -> Result<std::string> {
-        const std::map<std::string, std::string> files = {{"row.snt", "$x${map count []}${e + 1}"},
-                                                          {"outer.snt", R"(${file "row.snt"})"},
-                                                          {"id.snt", "$(id)"}};
+        const std::map<std::string, std::string> files = {
+            {"row.snt", "$x${map count []}${e + 1}"},
+            {"outer.snt", R"(${file "row.snt"})"},
+            {"passes.snt", R"(${file "row.snt" {x: 2}})"},
+            {"pair.snt", "$x$y"},
+            {"id.snt", "$(id)"}};
         return files.at(path);
     };
     return options;
@@ -97,11 +100,13 @@ TEST_CASE("warning: a bare quote") {
     check_warns(R"(${"<a href="/x/y.html">"})", 12, R"(`"_`)");
     check_warns(R"(${"<img alt="">"})", 13, R"(`"_`)");
     check_warns(R"(${"say "hello" now"})", 8, R"(`"_`)");
+    check_warns(R"(${"say "hi, you" now"})", 8, R"(`"_`)");
+    check_warns(R"(${"<p style="color: red;">"})", 13, R"(`"_`)");
     check_warns(R"(${"<a target="_blank"_>"})", 14, R"(`"__blank`)");
     check_quiet({R"(${"<p class="_note"_ id="_top"_ target="__blank"_>"})", R"(${"abc"[0]})",
                  R"(${"${join ", "xs} and "})", R"x(${if(c)" a = "else" b "})x",
                  R"(${"a="++x++"b"})", R"(${f"a"x"b"})", R"(${f "a""b"})",
-                 R"(${count "ab"/count"c"})",
+                 R"(${"a=","b"} ${join ", "xs,"b"})", R"(${count "ab"/count"c"})",
                  R"(<a target="_blank" class="x">${if (c)}"a"b"${end}${```"a"b"```})"});
 }
 
@@ -127,10 +132,12 @@ TEST_CASE("warning: text that was meant for a shell") {
 TEST_CASE("warning: a variable that an imported template cannot see") {
     check_warns(R"(${for (x in xs) file "row.snt"})", 17, R"(`file "row.snt" {x: x}`)");
     check_warns(R"(${let x = 1}${let x = 2}${file "row.snt" {y: x}})", 27, "{x: x}");
-    check_warns(R"(${file "outer.snt" {x: 1}})", 3, "{x: x}", "outer.snt");
+    check_warns(R"(${for (x in xs) file "outer.snt"})", 17, R"(`file "outer.snt" {x: x}`)");
+    check_warns(R"(${let x = 1; y = 2}${file "pair.snt"})", 22, "{x: x, y: y}");
     check_quiet({R"(${for (x in xs) file "row.snt" {x: x}})",
                  R"(${for (x in xs) file "row.snt" x})", R"(${for (x in xs) x}${file "row.snt"})",
-                 R"(${let x = file "row.snt"}$x)",
+                 R"(${let x = file "row.snt"}$x)", R"(${file "outer.snt" {x: 1}})",
+                 R"(${let x = 1}${file "passes.snt"})",
                  R"(${let count = 1; e = 2; y = 3}${file "row.snt"})"});
 }
 
