@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <array>
+#include <unordered_map>
 
 #include "compiler/analysis/reporter.hpp"
 #include "compiler/imports/files.hpp"
 #include "compiler/terms/usage.hpp"
+#include "compiler/terms/walk.hpp"
 #include "vm/text/formatting.hpp"
 
 namespace sennit::compiler {
@@ -14,7 +16,12 @@ namespace {
 // Every answer may be "perhaps", which is what keeps the warning from crying wolf.
 class RecordFinder {
   public:
-    explicit RecordFinder(Unit& unit) : usage_(unit) {}
+    explicit RecordFinder(Unit& unit) : usage_(unit) {
+        for (const Function* function : usage_.functions_with(forms<Bind>)) {
+            for (const Function::Case& each : function->cases)
+                for_each_term(*each.body, [this](const Term& term) { note_definition(term); });
+        }
+    }
 
     bool may_be_record(const Term& expression) {
         if (looks_left_ == 0) return true;
@@ -33,13 +40,32 @@ class RecordFinder {
     }
 
     // Each question looks at only so many terms, which also ends the search in a recursion.
-    void start_question() { looks_left_ = 64; }
+    void start_question() { looks_left_ = most_looks; }
 
   private:
+    void note_definition(const Term& term) {
+        const auto* bind = as<Bind>(&term);
+        const auto* name = bind != nullptr ? as<Binding>(bind->target.pattern) : nullptr;
+        if (name != nullptr && is<Call>(bind->value) && !usage_.of(*name->variable).is_assigned)
+            defining_calls_[name->variable] = as<Call>(bind->value);
+    }
+
+    // The term, or for the `commas` of `commas = join ", "`, its definition. Null if that is no
+    // call.
+    [[nodiscard]] const Call* as_call(const Term* term) const {
+        const auto* read = as<Read>(term);
+        if (read == nullptr) return as<Call>(term);
+        const auto found = defining_calls_.find(read->variable);
+        return found == defining_calls_.end() ? nullptr : found->second;
+    }
+
     bool may_give_record(const Call& call) {
         std::size_t arguments = 1;
         const Term* callee = call.function;
-        for (; is<Call>(callee); ++arguments) callee = as<Call>(callee)->function;
+        for (; const Call* earlier = as_call(callee); ++arguments) {
+            if (arguments == most_looks) return true;
+            callee = earlier->function;
+        }
         if (const auto* named = as<BuiltinValue>(callee)) {
             const Builtin& builtin = *named->builtin;
             return arguments > builtin.arity ||
@@ -55,7 +81,10 @@ class RecordFinder {
         });
     }
 
+    static constexpr std::size_t most_looks = 64;
+
     Usage usage_;
+    std::unordered_map<const Variable*, const Call*> defining_calls_;
     std::size_t looks_left_ = 0;
 };
 
@@ -78,11 +107,11 @@ void warn_of_selected_calls(Unit& unit, const std::vector<SelectedCall>& calls,
 }
 
 bool may_give_record(const Builtin& builtin) {
-    // Besides those that make one, these can hand back a part of their argument.
-    constexpr std::array<std::string_view, 21> names = {
-        "amend",   "and",    "clamp",  "compose", "ensure", "first",  "id",
-        "into",    "last",   "match",  "max",     "merge",  "min",    "or",
-        "product", "reduce", "select", "sum",     "tpath",  "tslice", "xor"};
+    // Besides those that make one, these can hand back a part of their argument. So can `sum`,
+    // `max` and their like, but only from a list of one record, which is a mistake too.
+    constexpr std::array<std::string_view, 13> names = {
+        "amend", "compose", "ensure", "first",  "id",    "into",  "last",
+        "match", "merge",   "reduce", "select", "tpath", "tslice"};
     return std::find(names.begin(), names.end(), builtin.name) != names.end();
 }
 

@@ -62,6 +62,8 @@ TEST_CASE("warning: a field of a call that gives no record") {
     check_warns("${upper db.host}", 3, "`upper (db.host)`");
     check_warns(R"(${join ", " a.b.c})", 3, R"(`join ", " (a.b.c)`)");
     check_warns("${join a.sep xs}", 3, "`join (a.sep)`");
+    check_warns("${sum cart.prices}", 3, "`sum (cart.prices)`");
+    check_warns(R"(${let commas = join ", "}${commas a.b})", 28, "`commas (a.b)`");
     check_warns("${count a.b ?? 0}", 3, "`count (a.b)`");
     check_warns("${defined a.b}", 3, "`defined (a.b)`");
     check_warns("${f a.b where (f x = if (x) 1 else g x; g x = [x])}", 3, "`f (a.b)`");
@@ -70,12 +72,12 @@ TEST_CASE("warning: a field of a call that gives no record") {
     check_quiet({"${upper (a.b)}", "${f a.b}", "${merge rs.b}", "${id a.b}", "${sort xs.[0]}",
                  "${let f x = {b: x}}${f a.b}", "${let f x = if (x) 1 else x}${f a.b}",
                  "${let upper x = x}${upper a.b}", "${let f x = f x}${f a.b}",
-                 "${local f x = 1; f := id; f a.b}", "${map f rs [0].b}"});
+                 "${local f x = 1; f := id; f a.b}", "${map f rs [0].b}",
+                 "${let f = reduce [0, g]}${f a.b}", R"(${local f = join ""; f := id; f a.b})"});
 }
 
 TEST_CASE("every built-in that can give a record is known to") {
-    const auto samples = {"{a: 1}", "[{a: 1}]", "[{a: 1}, {a: 1}]", "[true, {a: 1}, {a: 1}]", "0",
-                          "[]",     "id"};
+    const auto samples = {"{a: 1}", "[{a: 1}, {a: 1}]", "[true, {a: 1}, {a: 1}]", "0", "[]", "id"};
     for (const compiler::Builtin& builtin : compiler::all_builtins()) {
         if (builtin.name.starts_with('.') || builtin.arity == 0 || builtin.arity > 2 ||
             compiler::may_give_record(builtin)) {
@@ -116,6 +118,7 @@ TEST_CASE("warning: text that was meant for a shell") {
     check_warns("echo $((1+2))", 6, "`$_((1+2))`");
     check_warns("echo $(id)", 6, "`$_(id)`");
     check_warns("echo $e", 6, "`--input e`");
+    check_warns("at ${T ?? 1}", 4, "`--input T`");
     check_warns("${if (c)}${T}${end}", 10, "`$_{T}`");
     check_warns(R"x(${for (x in xs) "$(X)"})x", 18, "`$_(X)`");
     check_warns(R"(${file "id.snt"}${file "id.snt" {}})", 1, "`--input id`", "id.snt");
