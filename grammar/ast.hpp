@@ -25,7 +25,7 @@ enum class Kind : std::uint8_t {
     support,    // The `name` of a definition in the dialect's support code. See Dialect.
 
     // A literal, verbatim text, a template or a part of a section [segments: any of the next six
-    // kinds]. `flag` is set for a Curv literal in quotes.
+    // kinds]. `flag` is set for a Curv literal in quotes, and for its text where that holds a `"_`.
     string,
     text,    // Literal text: the concatenation of `pieces`. Never next to another text.
     strcat,  // $name, ${a} or $<a> [a]

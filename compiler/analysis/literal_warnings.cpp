@@ -94,7 +94,7 @@ void warn_of_bare_quotes(const Context& context, const Node& literal) {
     const std::string_view source = context.source().text();
     const Range range = literal.range;
     for (const Node* segment : literal.children) {
-        if (segment->kind == Kind::text) warn_of_targets(context, *segment);
+        if (segment->kind == Kind::text && segment->flag) warn_of_targets(context, *segment);
     }
     if (!resumes_as_text(source, range)) return;
     context.warn({range.end - 1, range.end},

@@ -44,6 +44,7 @@ class CurvParse final : public peg::Parse {
     Tag tag;  // What that substitution has proved to be so far.
     // The last quote that ended a literal, but looks as if it was meant to be a part of it.
     Iterator doubtful_quote = nullptr;
+    bool has_escaped_quote = false;  // In the text of a literal that is being read.
 
   private:
     void require_ascii(std::string_view matched) const;

@@ -119,6 +119,13 @@ constexpr auto check_last_quote = on_match([](CurvParse& parse, std::string_view
         parse.doubtful_quote = after - 1;
 });
 
+constexpr auto note_escaped_quote = then([](CurvParse& parse) { parse.has_escaped_quote = true; });
+
+// Its subject is a text node. The flag spares analysis a look at all the other text.
+constexpr auto flag_escaped_quotes = on_match([](CurvParse& parse, std::string_view /*matched*/) {
+    if (std::exchange(parse.has_escaped_quote, false)) parse.tree().top().flag = true;
+});
+
 // A run of three or more backticks, and all up to the next run that is just as long.
 constexpr auto fenced_text = Primitive([](Parse& parse, Iterator& at) {
     const auto end_of_run = [&parse](Iterator from) {
@@ -180,12 +187,12 @@ constexpr auto carriage_return =
       lone_cr_mistake['\r' >> (*blank >> '|' | in_file_of_cr_lines >> +blank >> '"')]
     | keep['\r'];
 
-constexpr auto literal_text = text_node[+(
+constexpr auto literal_text = flag_escaped_quotes[text_node[+(
       keep_text[text_until<'"', '$', '\n', '\r'>] >> -line_break
     | line_break
-    | keep['"' >> &lit('_')] >> '_'
+    | keep['"' >> &lit('_')] >> '_' >> note_escaped_quote
     | dollar
-    | carriage_return)];
+    | carriage_return)]];
 
 constexpr auto literal =
     token[check_last_quote[node({Kind::string, Operator::none, true})[
