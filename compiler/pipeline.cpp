@@ -3,6 +3,8 @@
 #include <new>
 
 #include "compiler/analysis/analysis.hpp"
+#include "compiler/escaping/escaping.hpp"
+#include "compiler/escaping/modes.hpp"
 #include "compiler/lowering/lowering.hpp"
 #include "compiler/optimisation/optimisation.hpp"
 #include "compiler/terms/invariants.hpp"
@@ -26,11 +28,7 @@ text::Escape chosen_escape(const CompileOptions& options) {
         }
         fail_usage(fmt::format("there is no escape mode `{}`", options.escape), known);
     }
-    for (const std::string_view markup : {".html.snt", ".xml.snt", ".svg.snt"}) {
-        if (grammar::has_extension(options.path, markup)) return text::Escape::html;
-    }
-    return grammar::has_extension(options.path, ".json.snt") ? text::Escape::json
-                                                             : text::Escape::none;
+    return mode_for_path(options.path);
 }
 
 void check_input_names(const CompileOptions& options) {
@@ -66,6 +64,7 @@ class Pipeline {
     Builder lowered(const File& file, const grammar::Node* root, Diagnostics& diagnostics) {
         Unit unit(escape_);
         analyse(unit, environment_, file, root, diagnostics);
+        prepare_insertions(unit, !options_.escape.empty(), diagnostics);
         assert_invariants(unit, MadeBy::analysis);
         // Unless this is for an `include`, all analysis is over.
         if (environment_.depth == 0) files_.discard_trees();

@@ -8,6 +8,7 @@
 #include "compiler/analysis/literal_warnings.hpp"
 #include "compiler/analysis/names.hpp"
 #include "compiler/analysis/phrases.hpp"
+#include "compiler/analysis/watched_names.hpp"
 
 namespace sennit::compiler {
 namespace {
@@ -27,7 +28,7 @@ Term* literal_part(Context& context, const Node& segment) {
         return context.make<WriteChars>(range,
                                         analyse_operand(context, segment[0], Role::generator));
     Term* content = substitution(context, segment[0]);
-    if (segment.kind == Kind::strcat) return content;
+    if (segment.kind == Kind::strcat) return watch_name(context, segment, content);
     return context.make<WriteBlock>(range, content, segment.name, segment.flag);
 }
 

@@ -90,7 +90,9 @@ class Path {
     Term* again(const Term* term) { return copy_of(context_.unit, *term); }
 
     Term* null() { return make<Symbol>(std::string_view("null")); }
-    Term* is_null(const Term* value) { return make<Compare>(vm::is_equal, again(value), null()); }
+    Term* is_null(const Term* value) {
+        return make<Compare>(vm::is_equal, again(value), null(), /*is_quiet=*/true);
+    }
     Term* tested(std::string_view builtin, const Term* value) {
         return call_builtin(context_, range_, builtin, {again(value)});
     }
@@ -199,7 +201,8 @@ class Path {
                                 bool gives_value) {
     const Range range = variable->range;
     Term* is_null = context.make<Compare>(range, vm::is_equal, context.make<Read>(range, variable),
-                                          context.make<Symbol>(range, std::string_view("null")));
+                                          context.make<Symbol>(range, std::string_view("null")),
+                                          /*is_quiet=*/true);
     const std::vector<Conditional::Branch> branches = {{is_null, result}};
     Term* otherwise = gives_value ? context.make<Read>(range, variable) : nullptr;
     return context.make<Conditional>(range, context.unit.keep(branches), otherwise, gives_value);

@@ -9,6 +9,7 @@
 #include "compiler/analysis/patterns.hpp"
 #include "compiler/analysis/places.hpp"
 #include "compiler/analysis/separators.hpp"
+#include "compiler/analysis/watched_names.hpp"
 
 namespace sennit::compiler {
 namespace {
@@ -109,7 +110,9 @@ Term* while_loop(Context& context, const Node& node, Role role) {
 
 Term* assignment(Context& context, const Node& node) {
     Place* place = analyse_place(context, node[0]);
-    return context.make<Assign>(node.range, analyse_operand(context, node[1]), place);
+    auto* assign = context.make<Assign>(node.range, analyse_operand(context, node[1]), place);
+    unwatch_growing_text(*assign);
+    return assign;
 }
 
 Term* prefix(Context& context, const Node& node) {

@@ -36,7 +36,7 @@ class RowPipeline {
           output_(output),
           progress_(stderr_is_screen() && output.is_regular_file(), reader_.stream().size()) {
         do {
-            runners_.emplace_back(program, options, data);
+            runners_.emplace_back(program, options, data, warnings_);
         } while (runners_.size() < options.jobs);
     }
 
@@ -146,6 +146,7 @@ class RowPipeline {
         turn_changed_.notify_all();
     }
 
+    WarningLog warnings_;
     std::deque<Runner> runners_;
 
     std::mutex reading_;

@@ -170,7 +170,7 @@ constexpr std::array flag_table = std::to_array<Flag>({
     {"--dialect", "NAME", "Compiling", "curv, template, aya, dada or fol (default: by extension)",
      not_repl, set_dialect},
     {"--escape", "MODE", "Compiling",
-     "html, json, shell, sql, csv, url, c or none (default: by extension)", not_repl, set_escape},
+     "html, xml, json, shell, sql, csv, url, c or none (default: by name)", not_repl, set_escape},
     {"--input", "A,B", "Compiling", "Declare the inputs; any other free name is an error", not_repl,
      add_inputs},
     {"--strict", "", "Compiling", "Keep literals and characters to those of Curv", all,

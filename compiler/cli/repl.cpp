@@ -80,9 +80,15 @@ class Repl {
     }
 
     Effects evaluate(const Transcript& transcript) {
-        const Script script = compile_script(compiler::entry_name, transcript.program(), options_);
+        const auto warn = [&](const Error& warning) {
+            if (warnings_.is_new(warning)) report(transcript.as_typed(warning));
+        };
+        Options options = options_;
+        options.compile.on_warning = warn;
+        const Script script = compile_script(compiler::entry_name, transcript.program(), options);
         Effects effects;
-        Runner runner(script.program, options_, data_);
+        Runner runner(script.program, options_, data_, warnings_);
+        runner.vm().on_warning(warn);
         runner.vm().on_print([&](std::string_view text) {
             if (++effects.prints > seen_.prints) print_line(text);
         });
@@ -102,6 +108,7 @@ class Repl {
     OutputFile output_{"-"};
     Transcript transcript_;
     Effects seen_;
+    WarningLog warnings_;
     std::string entry_;
     std::optional<Error> open_;  // Why the entry so far is not complete.
 };

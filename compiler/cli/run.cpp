@@ -22,7 +22,8 @@ int run_command(const Options& options) {
         output.commit();
         return EXIT_SUCCESS;
     }
-    Runner runner(script.program, options, data);
+    WarningLog warnings;
+    Runner runner(script.program, options, data, warnings);
     runner.render(output);
     output.commit();
 #ifdef SENNIT_SANITIZE_ADDRESS

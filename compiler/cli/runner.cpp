@@ -39,10 +39,13 @@ void print_line(std::string_view text) {
     write_to_stderr(std::string(text) + '\n');
 }
 
-Runner::Runner(const Program& program, const Options& options, const std::vector<InputFile>& data)
+Runner::Runner(const Program& program, const Options& options, const std::vector<InputFile>& data,
+               WarningLog& warnings)
     : program_(program), options_(options), vm_(program, options.limits) {
     vm_.set_newline(options.newline);
     vm_.on_print(print_line);
+    vm_.set_warnings(options.compile.warnings);
+    vm_.on_warning([&warnings](const Error& warning) { warnings.add(warning); });
     if (options.repr) repr_.emplace(options);
     if (options.env) bind_environment();
     bind_data(data);

@@ -11,6 +11,7 @@
 #include "compiler/cli/options.hpp"
 #include "compiler/cli/output_file.hpp"
 #include "compiler/cli/repr_printer.hpp"
+#include "compiler/cli/warning_log.hpp"
 #include "compiler/data/data_reader.hpp"
 
 namespace sennit::cli {
@@ -26,8 +27,9 @@ void print_line(std::string_view text);
 
 class Runner {
   public:
-    // `options` and `data` must outlive the Runner.
-    Runner(const Program& program, const Options& options, const std::vector<InputFile>& data);
+    // All but `program` must outlive the Runner.
+    Runner(const Program& program, const Options& options, const std::vector<InputFile>& data,
+           WarningLog& warnings);
 
     // Takes the fields of a line of --each in place of the last one's. `json` is padded as a
     // document. An error in it is on line 1.

@@ -69,15 +69,15 @@ vm::Place Builder::place_of(const File& file, grammar::Range range) {
     return {row->second, range.begin - line.range.begin, end - range.begin};
 }
 
-bool Builder::position(const File& file, grammar::Range range, std::string_view hint) {
+bool Builder::position(Word from, const File& file, grammar::Range range, std::string_view hint) {
     const vm::Place place = place_of(file, range);
     if (place.line == vm::no_line) return false;
-    if (!positions_.empty() && positions_.back().code == here()) {
+    if (!positions_.empty() && positions_.back().code == from) {
         positions_.pop_back();
         while (!callers_.empty() && callers_.back().position == positions_.size())
             callers_.pop_back();
     }
-    positions_.push_back({here(), place, text(hint)});
+    positions_.push_back({from, place, text(hint)});
     return true;
 }
 

@@ -51,8 +51,8 @@ class Builder {
     }
     [[nodiscard]] Word here() const { return static_cast<Word>(code_.size()); }
     void place(Label& label);
-    // The instructions from the next one on come from here. False if that is not recorded.
-    bool position(const File& file, grammar::Range range, std::string_view hint);
+    // The code from the word `from` on comes from here. False if that is not recorded.
+    bool position(Word from, const File& file, grammar::Range range, std::string_view hint);
     // Adds to the position just recorded a call that led to it, and was inlined.
     void add_caller(const File& file, grammar::Range range, std::string_view hint, Word flags);
 

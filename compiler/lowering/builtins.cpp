@@ -58,8 +58,10 @@ void lower_builtin_call(Emitter& code, const BuiltinCall& call, Register target)
         return code.emit_at(call.origin, Op::logical_not, target, lower_operand(code, argument));
     if (name == "sum" && is<List>(&argument))
         return lower_sum(code, call, *as<List>(&argument), target);
-    if (const Term* part = sole_part_of_name(call))
-        return code.emit_at(call.origin, Op::make_symbol, target, lower_operand(code, *part));
+    if (const Term* part = sole_part_of_name(call)) {
+        code.emit_at(call.origin, Op::make_symbol, target, lower_operand(code, *part));
+        return code.position_warning(code.at(part->origin), call.origin);
+    }
     const auto [builtin, first, second] = lower_operands(code, call);
     if (const auto packed = packed_format(call))
         return code.emit_at(call.origin, Op::format, target, builtin, first, second, *packed);

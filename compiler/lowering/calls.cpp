@@ -70,6 +70,7 @@ void lower_writing_call(Emitter& code, const Term& call, Sink& text) {
         text.flush();
         emit_call(code, call, window, Outcome::written);
     }
+    text.blame_join(call.origin);
     // The callee clears its window, so unless the arguments needed more, a return need not.
     if (code.registers.touched() == code.registers.top())
         code.registers.untouch_from(std::max(touched, window));

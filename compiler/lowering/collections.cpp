@@ -18,7 +18,7 @@ constexpr Word usual_list_size = 5;
 void append(Emitter& code, const Origin& origin, const Term& tail, Register target) {
     const auto temporaries = code.registers.temporaries();
     if (const auto* literal = as<Literal>(&tail)) {
-        capture_text(code, literal->parts);
+        capture_text(code, literal->origin, literal->parts);
         return code.emit_at(origin, Op::append_text, target, code.registers.top());
     }
     // A tail that nothing else holds may be the one that grows, at its front.

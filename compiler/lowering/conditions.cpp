@@ -35,6 +35,11 @@ std::optional<std::string> short_text_of(const Term& term) {
 
 void jump_if_equals(Emitter& code, const Compare& compare, bool wanted, Label& target) {
     const Origin& origin = compare.origin;
+    if (compare.is_quiet) {
+        const Source left = lower_source(code, *compare.left);
+        return code.emit(Op::jump_if_matches, left, lower_source(code, *compare.right), wanted,
+                         target);
+    }
     if (const auto* number = as<Number>(compare.right)) {
         return code.emit_at(origin, Op::jump_if_equal_number, lower_operand(code, *compare.left),
                             number->value, wanted, target);

@@ -9,10 +9,16 @@ std::string_view hint_of(const Origin& origin) {
 
 }  // namespace
 
-void Emitter::position(const Origin& origin) {
-    if (!builder.position(file_inside(inside_), origin.range, hint_of(origin))) return;
+void Emitter::position_warning(const Whereabouts& warning, const Origin& errors) {
+    position_from(builder.here() - 2, warning);
+    position_from(builder.here() - 1, at(errors));
+}
+
+void Emitter::position_from(Word from, const Whereabouts& where) {
+    const auto& [origin, inside] = where;
+    if (!builder.position(from, file_inside(inside), origin.range, hint_of(origin))) return;
     const Origin* inner = &origin;
-    for (const InlinedCall* each = inside_; each != nullptr; each = each->outer) {
+    for (const InlinedCall* each = inside; each != nullptr; each = each->outer) {
         const Origin& call = each->call->origin;
         const Word flags = (call.is_tail_call ? Word{vm::CallerRow::is_tail_call} : 0) |
                            (inner->is_tail_call ? Word{vm::CallerRow::holds_tail_call} : 0);

@@ -25,6 +25,12 @@ struct InlinedCall {
     const InlinedCall* outer;  // Null if it is in the function's own code.
 };
 
+// An origin, with the inlined calls that lead to it.
+struct Whereabouts {
+    Origin origin;
+    const InlinedCall* inside;
+};
+
 class Emitter : public ProgramParts {
   public:
     Emitter(const ProgramParts& program, const Function& lowered)
@@ -41,7 +47,11 @@ class Emitter : public ProgramParts {
         builder.emit(op, operands...);
     }
     // Errors in the instructions from the next one on are reported here.
-    void position(const Origin& origin);
+    void position(const Origin& origin) { position_from(builder.here(), at(origin)); }
+    [[nodiscard]] Whereabouts at(const Origin& origin) const { return {origin, inside_}; }
+    // If the last instruction inserts a function as text, the warning goes here, while its errors
+    // stay where they were. See `inner_site` in vm/interpreter/warnings.cpp.
+    void position_warning(const Whereabouts& warning, const Origin& errors);
 
     // Lets go of what a register holds, so that another holder may be its only owner.
     void release(Register reg) { emit(Op::load_number, reg, 0.0); }
@@ -68,6 +78,7 @@ class Emitter : public ProgramParts {
         Label label;
     };
 
+    void position_from(Word from, const Whereabouts& where);
     [[nodiscard]] const File& file_inside(const InlinedCall* inlined) const {
         return inlined != nullptr ? *inlined->call->file : *function.file;
     }

@@ -5,6 +5,7 @@
 #include "compiler/lowering/generators.hpp"
 #include "compiler/lowering/patterns.hpp"
 #include "compiler/lowering/values.hpp"
+#include "compiler/lowering/writing.hpp"
 
 namespace sennit::compiler {
 namespace {
@@ -13,7 +14,7 @@ namespace {
 void return_literal(Emitter& code, const Literal& literal) {
     code.emit(Op::begin_result);
     Sink text = Sink::text(code);
-    lower_generators(code, literal.parts, text);
+    write_parts(code, literal.origin, literal.parts, text);
     const TextRef last = text.take_prefix();
     code.emit(Op::return_text, last, code.registers.touched());
 }

@@ -72,6 +72,7 @@ struct GeneratorLowering {
         sink.flush();
         code.emit_at(block.origin, Op::end_block, block.is_followed_by_line_break);
     }
+    void operator()(const WritePlaced& placed) const { write_placed(code, placed, sink); }
     void operator()(const WriteSeparator& separator) const {
         sink.flush();
         code.emit(Op::strcat_separator, code.builder.text(separator.text),
@@ -116,10 +117,10 @@ void lower_statements(Emitter& code, Terms statements) {
     lower_generators(code, statements, nowhere);
 }
 
-void capture_text(Emitter& code, Terms parts) {
+void capture_text(Emitter& code, const Origin& origin, Terms parts) {
     code.emit(Op::begin_text);
     Sink text = Sink::text(code);
-    lower_generators(code, parts, text);
+    write_parts(code, origin, parts, text);
     text.flush();
 }
 

@@ -12,6 +12,6 @@ void lower_generators(Emitter& code, Terms terms, Sink& sink);
 void lower_statements(Emitter& code, Terms statements);
 
 // Opens a capture and writes `parts` to it. The caller emits what ends it.
-void capture_text(Emitter& code, Terms parts);
+void capture_text(Emitter& code, const Origin& origin, Terms parts);
 
 }  // namespace sennit::compiler

@@ -22,7 +22,8 @@ void add_inputs(const Unit& unit, bool strip, Builder& builder) {
 }  // namespace
 
 void lower(Unit& unit, const CompileOptions& options, Builder& builder) {
-    builder.header.escape = static_cast<Word>(unit.escape());
+    builder.header.escape = static_cast<std::uint16_t>(unit.escape());
+    builder.header.tracking = static_cast<std::uint16_t>(unit.tracking());
     builder.header.strict = options.strict ? 1 : 0;
     if (!options.strip) builder.header.file = builder.text(unit.main().file->name);
     add_inputs(unit, options.strip, builder);

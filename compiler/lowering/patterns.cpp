@@ -43,7 +43,7 @@ struct PatternLowering {
     }
 
     void operator()(const EqualTo& equal) const {
-        code.emit(Op::jump_if_equal, Source::of_register(source),
+        code.emit(Op::jump_if_matches, Source::of_register(source),
                   lower_source(code, *equal.constant), false, otherwise);
     }
 

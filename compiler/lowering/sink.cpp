@@ -5,17 +5,18 @@
 namespace sennit::compiler {
 
 void Sink::put(const Origin& origin, Register value) {
-    const auto write = [&](Op plain, Op escaped) {
-        code_.emit_at(origin, code_.escapes ? escaped : plain, take_prefix(), value);
-    };
     switch (kind_) {
         case Kind::nowhere: return;
         case Kind::list: return code_.emit(Op::push, collector_, value);
         case Kind::record: return code_.emit_at(origin, Op::put_pair, collector_, value);
         case Kind::sum: return code_.emit(Op::add_to_sum, collector_, value);
-        case Kind::text: return write(Op::strcat, Op::strcat_escaped);
-        case Kind::characters: return write(Op::char_, Op::char_escaped);
+        case Kind::text:
+        case Kind::characters: break;
     }
+    const Op plain = kind_ == Kind::text ? Op::strcat : Op::char_;
+    const Op escaped = kind_ == Kind::text ? Op::strcat_escaped : Op::char_escaped;
+    code_.emit_at(origin, code_.escapes ? escaped : plain, take_prefix(), value);
+    blame_join(origin);
 }
 
 void Sink::hold(std::span<const std::string_view> pieces) {

@@ -29,6 +29,15 @@ class Sink {
     // While the result lives, values are written as `char` gives them.
     auto write_characters() { return Setting(kind_, Kind::characters); }
 
+    // While the result lives, the values are the elements of this `join`, or if it is null, are
+    // not.
+    auto write_elements_of(const Whereabouts* join) { return Setting(join_, join); }
+    [[nodiscard]] bool is_joining() const { return join_ != nullptr; }
+    // Follows each instruction at `origin` that may insert a function.
+    void blame_join(const Origin& origin) {
+        if (join_ != nullptr) code_.position_warning(*join_, origin);
+    }
+
     // Sends it the value in a register.
     void put(const Origin& origin, Register value);
 
@@ -48,6 +57,7 @@ class Sink {
     Emitter& code_;
     Kind kind_;
     Register collector_;
+    const Whereabouts* join_ = nullptr;
     std::string held_;
 };
 

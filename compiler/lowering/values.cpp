@@ -104,13 +104,14 @@ struct ValueLowering {
     }
 
     void operator()(const Literal& literal) const {
-        capture_text(code, literal.parts);
+        capture_text(code, literal.origin, literal.parts);
         code.emit_at(literal.origin, Op::end_text, target);
     }
     void operator()(const ExtendText& text) const {
-        capture_text(code, text.parts);
+        capture_text(code, text.origin, text.parts);
         lower_value(code, *text.head, target);
         code.emit_at(text.origin, Op::extend_text, target, code.registers.top());
+        if (!text.origin.is_join) code.position_warning(code.at(text.head->origin), text.origin);
     }
 
     void operator()(const Prefix& prefix) const {

@@ -6,5 +6,8 @@
 namespace sennit::compiler {
 
 void write_value(Emitter& code, const Expression& value, Sink& text);
+void write_placed(Emitter& code, const WritePlaced& placed, Sink& text);
+// Those of the literal at `origin`.
+void write_parts(Emitter& code, const Origin& origin, Terms parts, Sink& text);
 
 }  // namespace sennit::compiler

@@ -63,8 +63,10 @@ Term* written(Unit& unit, Term& term) {
     if (list == nullptr) return &term;
     const auto separator = of_join.empty() ? std::string() : plain_separator(unit, of_join[0]);
     if (!separator) return &term;
-    if (separator->empty()) return unit.make<Literal>(term.origin, list->items);
-    return has_spread(list->items) ? &term : separated(unit, term.origin, list->items, *separator);
+    Origin origin = term.origin;
+    origin.is_join = true;
+    if (separator->empty()) return unit.make<Literal>(origin, list->items);
+    return has_spread(list->items) ? &term : separated(unit, origin, list->items, *separator);
 }
 
 }  // namespace

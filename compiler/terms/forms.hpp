@@ -80,6 +80,7 @@ enum class Target : std::uint8_t {
     X(WriteRepr,       analysis,     borrowed, scratch)      \
     X(WriteChars,      analysis,     borrowed, scratch)      \
     X(WriteBlock,      analysis,     borrowed, scratch)      \
+    X(WritePlaced,     analysis,     borrowed, scratch)      \
     X(WriteSeparator,  optimisation, borrowed, scratch)      \
     /* Patterns */                                            \
     X(Wildcard,        analysis,     borrowed, scratch)      \

@@ -17,6 +17,7 @@
 #include "compiler/terms/forms.hpp"
 #include "grammar/ast.hpp"
 #include "vm/bytecode/opcodes.hpp"
+#include "vm/text/place.hpp"
 
 namespace sennit::compiler {
 
@@ -47,6 +48,7 @@ struct Origin {
     Range range;
     const std::string_view* hint = nullptr;  // The likely cause, where the source suggests one.
     bool is_tail_call = false;  // It was one before its function was inlined. See vm::CallerRow.
+    bool is_join = false;       // The literal stands for a call of `join` or `strcat`.
 };
 
 struct Term {
@@ -130,6 +132,7 @@ struct Compare : Expression {
     vm::Comparison comparison;
     Term* left;
     Term* right;
+    bool is_quiet = false;  // A condition that the source does not spell, and so never warns.
     auto children() { return std::tie(left, right); }
     [[nodiscard]] bool is_equality() const {
         return comparison == vm::is_equal || comparison == vm::is_not_equal;
@@ -389,7 +392,7 @@ struct Assertion : Generator {
     auto children() { return std::tie(condition); }
 };
 
-// These four stand only where text is being written.
+// These five stand only where text is being written.
 
 // `$(value)`
 struct WriteRepr : Generator {
@@ -407,6 +410,14 @@ struct WriteBlock : Generator {
     std::string_view indentation;
     bool is_followed_by_line_break;
     auto children() { return std::tie(content); }
+};
+// A value that lands where escaping is not the usual, or a `$name` that a run may warn of.
+struct WritePlaced : Generator {
+    Term* value;
+    text::Site site;
+    std::string_view watched;  // The name, with the fields that follow it. Empty if not watched.
+    bool is_alone;             // On an indented line. It then has no fields.
+    auto children() { return std::tie(value); }
 };
 
 // Writes the text unless the variable is 0, and then makes it 1.

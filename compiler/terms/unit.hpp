@@ -1,6 +1,7 @@
 // One program as terms: its main file and all that it imports. It owns them, and makes new ones.
 #pragma once
 
+#include <algorithm>
 #include <deque>
 #include <functional>
 #include <initializer_list>
@@ -18,14 +19,20 @@ class Unit {
     explicit Unit(text::Escape escape) : escape_(escape) {}
 
     [[nodiscard]] text::Escape escape() const { return escape_; }
-    [[nodiscard]] bool escapes() const { return escape_ != text::Escape::none; }
+    [[nodiscard]] text::Tracking tracking() const { return tracking_; }
+    // Leaves at least so much to the run.
+    void track(text::Tracking least) { tracking_ = std::max(tracking_, least); }
+    // A followed program may have templates with modes of their own.
+    [[nodiscard]] bool escapes() const { return escape_ != text::Escape::none || is_followed(); }
     // Whether two inserted values that touch come out as they would if they were one.
     [[nodiscard]] bool escapes_by_character() const {
-        return !escapes() || text::escapes_by_character(escape_);
+        return !escapes() || (text::escapes_by_character(escape_) && !is_followed());
     }
 
     // The first function that was made.
     Function& main() { return functions_.front(); }
+    // In the order in which they were made, whether or not the program can reach them.
+    std::deque<Function>& all_functions() { return functions_; }
     // Calls `visit` with each function that the program can reach, after the one that holds it.
     void for_each_function(const std::function<void(Function&)>& visit);
 
@@ -77,8 +84,10 @@ class Unit {
 
   private:
     static void measure(Term& term);
+    [[nodiscard]] bool is_followed() const { return tracking_ == text::Tracking::followed; }
 
     text::Escape escape_;
+    text::Tracking tracking_ = text::Tracking::none;
     grammar::Arena arena_;
     std::deque<Function> functions_;
     std::uint32_t variable_count_ = 0;

@@ -21,7 +21,7 @@ typedef struct sennit_compile_options {
      * default dialect and escape mode. Bytecode records no more than its last part. */
     sennit_text path;
     sennit_text dialect; /* curv, template, aya, dada or fol. */
-    sennit_text escape;  /* html, json, shell, sql, csv, url, c or none. */
+    sennit_text escape;  /* html, xml, json, shell, sql, csv, url, c or none. */
     bool strict;         /* Keep literals and characters to those of Curv. */
     bool strip;          /* Leave out positions and source lines. */
     /* Unless NULL, declares the inputs: they shadow built-ins, and any other free name is an

@@ -22,7 +22,7 @@ struct CompileOptions {
     // default dialect and escape mode. Bytecode records no more than its last part.
     std::string path = "<source>";
     std::string dialect;  // curv, template, aya, dada or fol. Empty: by extension.
-    std::string escape;   // html, json, shell, sql, csv, url, c or none. Empty: by extension.
+    std::string escape;   // html, xml, json, shell, sql, csv, url, c or none. Empty: by extension.
     bool strict = false;  // Keep literals and characters to those of Curv.
     bool strip = false;   // Leave out positions and source lines.
     // Declares the inputs: they shadow built-ins, and any other free name is an error.

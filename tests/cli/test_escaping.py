@@ -4,31 +4,15 @@ import csv
 import html.parser
 import io
 import json
-import random
 import sqlite3
 import subprocess
 import urllib.parse
 
 import pytest
 
+from awkward import TEXTS, as_csv_cell
 from command import error, output, write
 
-FRAGMENTS = [
-    *"\"'`\\$&<>|;,#%+=-@?*~!/(){}[] \t\r\n\x01\x1b\x7f0a7fé語🦊\u0085\u2028\ufeff",
-    *["\r\n", "??/", "??=", "--", "/*", "''", '""', "\\n", "\\x4", "%41", "&amp;", "&#39;"],
-    *["$(echo no)", "${x}", "$HOME", "</td>", "<!--", "]]>", "'; DROP TABLE t; --"],
-]
-
-
-def awkward_texts():
-    """Every fragment alone, seeded mixtures, and a quote at each place the scanner might miss."""
-    rng = random.Random(1)
-    mixtures = ["".join(rng.choices(FRAGMENTS, k=rng.randint(2, 12))) for _ in range(300)]
-    placed = ["a" * at + "'\"" + "b" * after for at in range(34) for after in (0, 1, 7, 17)]
-    return ["", *FRAGMENTS, *mixtures, *placed, "<'\\\"é\n" * 300]
-
-
-TEXTS = awkward_texts()
 WITH_NUL = [*TEXTS, "\0", "a\x007"]
 
 
@@ -97,7 +81,7 @@ def test_sql_negative_number_starts_no_comment(substitution):
 @pytest.mark.parametrize("columns", [1, 3])
 def test_csv_fields(render, columns):
     table = render("csv", ",".join(["VALUE"] * columns) + "\n", [*WITH_NUL, -7])
-    guarded = ["'" + text if text.startswith(tuple("=+-@\t\r")) else text for text in WITH_NUL]
+    guarded = [as_csv_cell(text) for text in WITH_NUL]
     expected = [[field] * columns for field in [*guarded, "-7"]]
     assert list(csv.reader(io.StringIO(table, newline=""), strict=True)) == expected
 

@@ -1,5 +1,7 @@
 #include "tests/property/random_programs.hpp"
 
+#include <set>
+
 #include "tests/support/script.hpp"
 
 namespace sennit::testing {
@@ -27,7 +29,7 @@ std::string Grammar::expand(std::string_view form, char type, int depth) const {
 
 CompileOptions any_escape_mode() {
     CompileOptions options;
-    options.escape = one_of<std::string>({"none", "html", "none", "shell", "sql"});
+    options.escape = one_of<std::string>({"none", "html", "none", "shell", "sql", "xml", "csv"});
     return options;
 }
 
@@ -36,7 +38,13 @@ std::string outcome(const Result<Program>& program) {
     Vm vm(*program, {.max_steps = 2'000'000, .max_memory = 16 << 20});
     std::string printed;
     vm.on_print([&printed](std::string_view line) { printed.append(line).append("\n"); });
+    // A `join` warns once all its elements are made, unless they are written as they come.
+    std::set<std::string> warnings;
+    vm.on_warning([&warnings](const Error& warning) { warnings.insert(warning.to_string()); });
     const Result<std::string_view> text = vm.render();
+    if (text) {
+        for (const std::string& warning : warnings) printed += warning;
+    }
     // How much a program takes does depend on how it was compiled.
     if (!text) RC_PRE(text.error().kind != ErrorKind::limit);
     return printed + (text ? "text: " + std::string(*text) : text.error().to_string());

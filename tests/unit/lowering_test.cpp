@@ -128,10 +128,10 @@ return_text "", 3
 }
 
 TEST_CASE("only a program that escapes has escaping instructions") {
-    CHECK(code_of(R"("<$x>")", "html") == R"(
+    CHECK(code_of(R"("<p>$x>")", "html") == R"(
 begin_result
 load_input r2, $x
-strcat_escaped "<", r2
+strcat_escaped "<p>", r2
 return_text ">", 3
 )");
     CHECK(code_of(R"("<$x>")").find("escaped") == std::string::npos);

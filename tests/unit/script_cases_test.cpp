@@ -3,6 +3,7 @@
 //     SOURCE ==> OUTPUT
 //     SOURCE !!> PART OF THE ERROR && ANOTHER PART
 //     @ path NAME | escape MODE | strict | input NAME | data JSON | file NAME SOURCE | reset
+//     @ warnings, after which any warning is an error
 //     // a comment
 //
 // A line that starts with @ holds for the cases after it. ⏎ stands for a line break.
@@ -48,6 +49,8 @@ struct Setup {
             options.escape = directive;
         } else if (word == "strict") {
             options.strict = true;
+        } else if (word == "warnings") {
+            options.warnings = Warnings::error;
         } else if (word == "input") {
             if (!options.inputs) options.inputs.emplace();
             options.inputs->push_back(directive);
@@ -71,6 +74,7 @@ struct Setup {
                                           bool through_value) const {
         if (!program) return program.error();
         Vm vm(*program);
+        vm.set_warnings(options.warnings);
         vm.set_fields(parse_json(vm, data).value());
         const auto once = [&]() -> Result<std::string> {
             const Result<Value> value = through_value ? vm.evaluate() : Value();

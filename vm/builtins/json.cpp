@@ -102,8 +102,15 @@ void write_json(Runtime& runtime, Value value) {
 
 template <class To>
 typename To::Result to_json(Runtime& runtime, const Builtin&, const Value* arguments) {
-    return written<To>(runtime, runtime.out.escape() == text::Escape::json,
-                       [&] { write_json(runtime, arguments[0]); });
+    Output& out = runtime.out;
+    const bool is_in_force = out.escape() == text::Escape::json;
+    return written<To>(runtime, is_in_force, [&] {
+        // A template of another mode, if it is passed this text, must not trust it.
+        const bool is_listed = is_in_force && out.lists_all();
+        if (is_listed) out.begin_insertion();
+        write_json(runtime, arguments[0]);
+        if (is_listed) out.end_insertion(Insertion::Kind::escaped);
+    });
 }
 
 constexpr auto rows = std::array{text_row("to_json", 1, to_json<ToValue>, to_json<ToOutput>)};

@@ -39,6 +39,7 @@ struct Task {
 
     // The interpreter's own.
     bool accepted = false;  // The callee matched its argument, and has moved on to a tail call.
+    text::Escape escape = text::Escape::none;
     const char* tail_call = nullptr;  // Its frame's, when it began.
     std::size_t depth = 0;
     std::size_t captures = 0;

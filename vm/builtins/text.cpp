@@ -7,6 +7,7 @@
 #include "vm/builtins/text_result.hpp"
 #include "vm/operations/checks.hpp"
 #include "vm/operations/operations.hpp"
+#include "vm/operations/warnings.hpp"
 #include "vm/text/pieces.hpp"
 #include "vm/text/unicode.hpp"
 #include "vm/values/list.hpp"
@@ -39,6 +40,7 @@ void write_item(Runtime& runtime, Value item, const Text* separator) {
     } else if (item.is_number() && !runtime.out.escapes()) {
         runtime.out.append_number(item.number());
     } else {
+        if (item.is_primitive_function()) warn_of_inserted_function(runtime, item);
         emit_string(runtime, item);
     }
     if (separator != nullptr) separator->emit(runtime.out);
@@ -246,7 +248,7 @@ void write_indented(Runtime& runtime, const Text& subject, std::uint64_t width) 
             indenter.indent_if_due();
             runtime.out.begin_insertion();
             indenter.copy_to(part.end);
-            runtime.out.end_insertion(part.kind);
+            runtime.out.end_insertion(part);
         }
     }
     indenter.copy_to(subject.size());

@@ -46,7 +46,8 @@ struct Header {
     Word version = 0;
     Word file_size = 0;
     std::uint64_t checksum = 0;  // Of all that follows it.
-    Word escape = 0;
+    std::uint16_t escape = 0;    // A text::Escape.
+    std::uint16_t tracking = 0;  // A text::Tracking.
     Word strict = 0;
     Word globals = 0;
     Word constants = 0;

@@ -201,7 +201,11 @@ enum Kind : std::uint32_t {
     X(set_field, "As set_item, for the field B", reg, field, reg) \
     X(put_named, "As put_field, for the field B", reg, field, reg) \
     X(strcat_call, "Write A, then do as call_function for B, C and D, with the callee writing its result", prefix, reg, function, flag) \
-    X(mod_whole, "A = mod [B, C]. C is a whole number from 1 to 2^32, and D is 1 / C", reg, reg, number, number)
+    X(mod_whole, "A = mod [B, C]. C is a whole number from 1 to 2^32, and D is 1 / C", reg, reg, number, number) \
+    X(strcat_placed, "Write A, then string B, to be escaped for the site C", prefix, reg, integer) \
+    X(strcat_field_placed, "Write A, then string (B.C), to be escaped for the site D", prefix, reg, field, integer) \
+    X(strcat_watched, "As strcat_placed, for `$D`. Warn if B has several lines and E, or has the field in D and not E", prefix, reg, integer, text, flag) \
+    X(jump_if_matches, "As jump_if_equal, with no warning", source, source, flag, forward)
 // clang-format on
 
 enum class Op : std::uint32_t {

@@ -39,7 +39,9 @@ class Verifier {
         all_ascii_ = ascii == image_.text.size();
         require(ascii + text::valid_prefix(image_.text.substr(ascii)) == image_.text.size(),
                 "its text is not UTF-8");
-        require(header.escape < text::escape_count && header.strict <= 1, "an option is unknown");
+        require(header.escape < text::escape_count && header.strict <= 1 &&
+                    header.tracking <= static_cast<Word>(text::Tracking::followed),
+                "an option is unknown");
         require(header.globals <= image_.code.size() && header.constants <= image_.code.size(),
                 "it has more variables than code");
         check_text(header.file);

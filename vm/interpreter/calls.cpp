@@ -65,6 +65,7 @@ Ref Machine::apply_builtin(const Builtin& builtin, Value* arguments) {
     task.tail_call = frame->tail_call;
     task.captures = out.open_captures();
     task.blocks = out.open_blocks();
+    task.escape = out.escape();
     std::copy_n(arguments, builtin.arity, task.arguments.begin());
     tasks_.push_back(task);
     for (const Value argument : task.arguments) retain(argument);
@@ -147,6 +148,7 @@ bool Machine::advance(Step& step) {
         return true;
     }
     if ((frame->mode & Frame::writes_result) != 0) {
+        if (step.value->is_primitive_function()) check_written_result(*step.value);
         emit_string(*this, *step.value);
     } else {
         heap.store(registers[0], step.value.take());
@@ -162,7 +164,7 @@ void Machine::drive(Step step) {
             }
             return;
         } catch (const Fault& fault) {
-            if (fault.kind != ErrorKind::runtime || !unwind_to_retry()) throw;
+            if (fault.kind != ErrorKind::runtime || fault.is_warning || !unwind_to_retry()) throw;
             step = Step::finish(Value::absent());
         }
     }
@@ -223,6 +225,7 @@ bool Machine::try_next_case() {
     while (depth() > task.depth) pop_frame();
     clear_registers(0, registers_left());
     out.unwind(task.captures, task.blocks);
+    out.set_escape(task.escape);
     // An instruction hands over the message, since the assertion may fail in its turn.
     registers[0] = make_string(heap, fault.message).take();
     pc = reinterpret_cast<const char*>(return_first_register.data());

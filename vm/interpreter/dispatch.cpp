@@ -4,6 +4,7 @@
 #include "vm/interpreter/fast_collections.hpp"
 #include "vm/interpreter/fast_conditions.hpp"
 #include "vm/interpreter/fast_loops.hpp"
+#include "vm/interpreter/fast_places.hpp"
 
 namespace sennit::vm {
 

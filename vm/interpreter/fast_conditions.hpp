@@ -2,6 +2,7 @@
 #pragma once
 
 #include "vm/interpreter/fast_values.hpp"
+#include "vm/operations/warnings.hpp"
 #include "vm/text/pieces.hpp"
 
 namespace sennit::vm {
@@ -38,8 +39,12 @@ SENNIT_FAST(jump_if_equal_text) {
     return core.branch<Op::jump_if_equal_text>((left.tuple().size == 0) == wanted);
 }
 
-// is_equal, is_less if they differ, or 0 if it takes work to tell.
+// is_equal, is_less if they differ, or 0 if it takes work to tell. If it `warns`, so it does for a
+// string that may have the text of the other value.
+template <bool warns = true>
 SENNIT_INLINE Word equality_of(const Value& left, const Value& right) {
+    if (warns && left.is(Tag::string) && !right.is(Tag::string))
+        return is_plainly_unlike(left.string(), right) ? Word{is_less} : 0;
     if (left.is(Tag::string) && right.is(Tag::string)) {
         const std::string_view text = right.string().view();
         if (left.string().size != text.size()) return is_less;
@@ -51,7 +56,10 @@ SENNIT_INLINE Word equality_of(const Value& left, const Value& right) {
     const auto is_atom = [](const Value& value) {
         return value.tag() <= Tag::character || value.is(Tag::symbol);
     };
-    if (!is_atom(right) && !is_atom(left)) return 0;
+    if (!is_atom(right)) {
+        if (!is_atom(left)) return 0;
+        if (warns && right.is(Tag::string) && !is_plainly_unlike(right.string(), left)) return 0;
+    }
     return left.number() == right.number() ? is_equal : is_less;  // 0 equals -0.
 }
 
@@ -62,7 +70,15 @@ SENNIT_FAST(jump_if_equal) {
     return core.branch<Op::jump_if_equal>((outcome == is_equal) == wanted);
 }
 
+SENNIT_FAST(jump_if_matches) {
+    auto [left, right, wanted, target] = core.operands<Op::jump_if_matches>();
+    const Word outcome = equality_of<false>(left, right);
+    if (outcome == 0) return declined();
+    return core.branch<Op::jump_if_matches>((outcome == is_equal) == wanted);
+}
+
 // The outcome that stands for the two values under `comparison`, or 0 if it takes work to tell.
+template <bool warns>
 SENNIT_INLINE Word outcome_of(const Value& left, const Value& right, Word comparison) {
     const double a = left.number();
     const double b = right.number();
@@ -70,12 +86,12 @@ SENNIT_INLINE Word outcome_of(const Value& left, const Value& right, Word compar
         return is_equal - static_cast<Word>(a < b) + 2 * static_cast<Word>(a > b);
     }
     const Word asked = comparison & ~Word{negated};
-    return asked == is_equal || asked == is_not_equal ? equality_of(left, right) : 0;
+    return asked == is_equal || asked == is_not_equal ? equality_of<warns>(left, right) : 0;
 }
 
 SENNIT_FAST(compare) {
     auto [result, left, right, comparison] = core.operands<Op::compare>();
-    const Word outcome = outcome_of(left, right, comparison);
+    const Word outcome = outcome_of<true>(left, right, comparison);
     if (outcome == 0) return declined();
     return core.give<Op::compare>(result, Value::of_boolean((outcome & comparison) != 0));
 }
@@ -83,7 +99,7 @@ SENNIT_FAST(compare) {
 // Only files of format 1 have these two.
 template <Op op>
 SENNIT_INLINE bool jump_unless(Core& core, const Value& left, const Value& right, Word comparison) {
-    const Word outcome = outcome_of(left, right, comparison);
+    const Word outcome = outcome_of<false>(left, right, comparison);
     const bool holds = (outcome & comparison) != 0;
     if (outcome == 0) return declined();
     return core.branch<op>(holds == (comparison >= negated));

@@ -10,8 +10,13 @@ namespace {
     m.out.cursor = text::copy_brief(prefix, m.out.room(short_text));
 }
 
-template <Op op>
-void write(Machine& m, void (*emit)(Runtime&, Value)) {
+[[gnu::noinline]] void insert(Machine& m, Value value) {
+    m.check_inserted(value);
+    emit_string(m, value);
+}
+
+template <Op op, class Emit>
+void write(Machine& m, Emit emit) {
     const auto [prefix, value] = begin<op>(m);
     write_prefix(m, prefix);
     emit(m, value);
@@ -21,7 +26,7 @@ template <Op op>
 void write_field(Machine& m) {
     const auto [prefix, record, field] = begin<op>(m);
     write_prefix(m, prefix);
-    emit_string(m, get_field(m, record, field));
+    insert(m, get_field(m, record, field));
 }
 
 template <Op op>
@@ -37,8 +42,8 @@ void write_builtin(Machine& m) {
 }  // namespace
 
 // clang-format off
-SENNIT_GENERAL(strcat) { write<Op::strcat>(m, emit_string); }
-SENNIT_GENERAL(strcat_escaped) { write<Op::strcat_escaped>(m, emit_string); }
+SENNIT_GENERAL(strcat) { write<Op::strcat>(m, insert); }
+SENNIT_GENERAL(strcat_escaped) { write<Op::strcat_escaped>(m, insert); }
 SENNIT_GENERAL(repr) { write<Op::repr>(m, emit_repr); }
 SENNIT_GENERAL(char_) { write<Op::char_>(m, emit_char); }
 SENNIT_GENERAL(char_escaped) { write<Op::char_escaped>(m, emit_char); }
@@ -60,7 +65,7 @@ SENNIT_GENERAL(strcat_text) {
 SENNIT_GENERAL(strcat_input) {
     const auto [prefix, index] = begin<Op::strcat_input>(m);
     write_prefix(m, prefix);
-    emit_string(m, *share(m.heap, load_input(m, index)));
+    insert(m, *share(m.heap, load_input(m, index)));
 }
 
 SENNIT_GENERAL(strcat_separator) {
@@ -95,6 +100,7 @@ SENNIT_GENERAL(append_text) {
 SENNIT_GENERAL(extend_text) {
     const auto [head, first_dead] = begin<Op::extend_text>(m);
     release_dead(m, head, first_dead);
+    m.check_inserted(head);
     extend_with_capture(m, head);
 }
 

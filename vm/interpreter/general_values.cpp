@@ -6,6 +6,7 @@
 #include "vm/operations/operations.hpp"
 #include "vm/operations/printing.hpp"
 #include "vm/operations/sequences.hpp"
+#include "vm/operations/warnings.hpp"
 #include "vm/values/symbol.hpp"
 
 namespace sennit::vm {
@@ -59,8 +60,8 @@ Ref compare(Machine& m, Value left, Value right, Word comparison) {
         case is_less_or_equal: return apply(m, Binary::less_equal, left, right);
         case is_greater: return apply(m, Binary::greater, left, right);
         case is_greater_or_equal: return apply(m, Binary::greater_equal, left, right);
-        case is_equal: return Value::of_boolean(equal(m, left, right));
-        default: return Value::of_boolean(!equal(m, left, right));  // The verifier allows no other.
+        case is_equal: return Value::of_boolean(equal_operands(m, left, right));
+        default: return Value::of_boolean(!equal_operands(m, left, right));  // There is no other.
     }
 }
 
@@ -125,6 +126,7 @@ SENNIT_GENERAL(load_symbol) {
 
 SENNIT_GENERAL(make_symbol) {
     const auto [result, name] = begin<Op::make_symbol>(m);
+    m.check_inserted(name);
     const Ref text = name.is(Tag::string) ? share(m.heap, name) : to_string(m, name);
     set(m, result, load_symbol(m, view_of(text)));
 }
@@ -255,6 +257,11 @@ SENNIT_GENERAL(jump_unless_number) {
 
 SENNIT_GENERAL(jump_if_equal) {
     const auto [left, right, wanted, target] = begin<Op::jump_if_equal>(m);
+    if (equal_operands(m, left, right) == wanted) m.pc = target;
+}
+
+SENNIT_GENERAL(jump_if_matches) {
+    const auto [left, right, wanted, target] = begin<Op::jump_if_matches>(m);
     if (equal(m, left, right) == wanted) m.pc = target;
 }
 
@@ -265,7 +272,7 @@ SENNIT_GENERAL(jump_if_kind) {
 
 SENNIT_GENERAL(jump_if_equal_text) {
     const auto [left, text, wanted, target] = begin<Op::jump_if_equal_text>(m);
-    if (equal(m, left, *load_text(m, text, true)) == wanted) m.pc = target;
+    if (equal_operands(m, left, *load_text(m, text, true)) == wanted) m.pc = target;
 }
 
 SENNIT_GENERAL(jump_if_supplied) {

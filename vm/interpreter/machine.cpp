@@ -23,7 +23,10 @@ Machine::Machine(const Image& program)
       frames(heap),
       stack_(heap),
       tables_(heap),
-      tasks_(heap) {}
+      tasks_(heap) {
+    out.set_rules(static_cast<text::Tracking>(program.header.tracking),
+                  program.header.version == 1);
+}
 
 Machine::~Machine() {
     reset();

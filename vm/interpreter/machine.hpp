@@ -52,6 +52,10 @@ class Machine final : public Runtime {
     [[nodiscard]] Signature compiled_signature(Value function) const override;
     [[nodiscard]] bool wants_warning() const override;
     void warn(Fault warning) override;
+    // For a value that the running instruction inserts as text. See warnings.cpp.
+    void check_inserted(Value value) {
+        if (value.tag() >= Tag::builtin && !value.is(Tag::string)) check_inserted_object(value);
+    }
 
     // Allocates the tables below. Needed once, before they are used.
     void prepare() {
@@ -142,6 +146,8 @@ class Machine final : public Runtime {
     RunWarnings warnings;
 
   private:
+    void check_inserted_object(Value value);
+    void check_written_result(Value function);
     void allocate_tables();
     void grow_frames();
     void grow_stack(std::size_t count);

@@ -107,8 +107,9 @@ class Trace {
     if (fault.kind == ErrorKind::io) return error;
     Trace trace(machine.image);
     trace.add(machine.current);
-    const bool rejected = !trace.empty() && (opcode_at(machine.current) == Op::reject ||
-                                             opcode_at(machine.current) == Op::reject_inlined);
+    const bool rejected = !fault.is_warning && !trace.empty() &&
+                          (opcode_at(machine.current) == Op::reject ||
+                           opcode_at(machine.current) == Op::reject_inlined);
     for (std::size_t depth = machine.depth(); depth != 0; --depth) {
         const Frame& frame = machine.frames[depth];
         trace.add(frame.tail_call, true);

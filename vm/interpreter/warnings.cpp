@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "vm/interpreter/machine.hpp"
+#include "vm/operations/warnings.hpp"
 
 namespace sennit::vm {
 namespace {
@@ -13,9 +14,37 @@ const char* site_of(const Machine& machine) {
     return frame.tail_call != nullptr ? frame.tail_call : frame.return_to - 1;
 }
 
+// The compiler may write the elements of `join "," [f, g]` itself, but the warning for a function
+// among them is still the join's. So the last word but one of an instruction that writes may have
+// a position of its own, for that warning alone.
+const char* inner_site(const char* next_instruction) {
+    return next_instruction - 2 * sizeof(Word);
+}
+
 }  // namespace
 
+[[gnu::cold]] void Machine::check_inserted_object(Value value) {
+    if (!value.is_primitive_function()) return;
+    const char* const instruction = std::exchange(current, inner_site(pc));
+    warn_of_inserted_function(*this, value);
+    current = instruction;
+}
+
+[[gnu::cold]] void Machine::check_written_result(Value function) {
+    if (depth() == 1) return;  // The program's own value is inserted in nothing.
+    const char* const join = inner_site(frame->return_to);
+    if (image.position_at(join) == image.position_at(frame->return_to - 1))
+        return warn_of_inserted_function(*this, function);
+    const char* const instruction = std::exchange(current, join);
+    --frame;
+    warn_of_inserted_function(*this, function);
+    ++frame;
+    current = instruction;
+}
+
 [[gnu::cold]] bool Machine::wants_warning() const {
+    // Its patterns use the instructions of `==`, and would be warned of.
+    if (image.header.version == 1) return false;
     if (warnings.choice != Warnings::report) return warnings.choice == Warnings::error;
     const std::vector<const char*>& given = warnings.instructions;
     return warnings.receiver &&

@@ -203,19 +203,26 @@ void write_string(Runtime& runtime, Value value) {
     Printer(runtime).write(value, true);
 }
 
+Insertion::Kind kind_of_insertion(const Output& out, Value value) {
+    if (value.is_number()) return Insertion::Kind::number;
+    const bool is_keyword =
+        value.is(Tag::keyword) && out.escape() == text::Escape::sql && !out.is_format_1();
+    return is_keyword ? Insertion::Kind::keyword : Insertion::Kind::text;
+}
+
 }  // namespace
 
 void emit_string(Runtime& runtime, Value value) {
     if (value.is(Tag::string)) return runtime.out.append_string(value.string());
     runtime.out.begin_insertion();
     write_string(runtime, value);
-    runtime.out.end_insertion(value.is_number());
+    runtime.out.end_insertion(kind_of_insertion(runtime.out, value));
 }
 
 void emit_repr(Runtime& runtime, Value value) {
     runtime.out.begin_insertion();
     write_repr(runtime, value);
-    runtime.out.end_insertion(value.is_number());
+    runtime.out.end_insertion(kind_of_insertion(runtime.out, value));
 }
 
 void emit_char(Runtime& runtime, Value value) {

@@ -5,6 +5,7 @@
 
 #include "vm/operations/checks.hpp"
 #include "vm/operations/operations.hpp"
+#include "vm/operations/warnings.hpp"
 
 namespace sennit::vm {
 namespace {
@@ -63,8 +64,7 @@ Ref slice_text(Runtime& runtime, String& string, std::uint64_t first, std::int64
 
 // Records in `string`, which is trusted, that `part` of the text at `offset` is not.
 void add_insertion(Heap& heap, String& string, std::uint32_t offset, Insertion part) {
-    notes_of(heap, string)
-        .insertions.push_back({part.begin + offset, part.end + offset, part.kind});
+    notes_of(heap, string).insertions.push_back(part.moved_by(offset));
 }
 
 // Called before `tail` is copied to the end of `head`.
@@ -137,13 +137,17 @@ std::uint64_t range_size(Runtime& runtime, Value first, Value last, Value step, 
     if (!std::isfinite(step.number()) || step.number() == 0) {
         fail_needs(runtime, "by", "a finite number other than 0", step, number_hint(step));
     }
-    const double strides = std::round((last.number() - first.number()) / step.number());
+    const double distance = (last.number() - first.number()) / step.number();
+    const double strides = std::round(distance);
     if (strides < 0) return 0;
     if (!(half_open ? strides <= largest_exact : strides < largest_exact)) {
         fail("the range from {} to {} has {}", describe(runtime, first), describe(runtime, last),
              std::isnan(strides) ? "no defined size" : "too many elements: the most is 2^53");
     }
-    return static_cast<std::uint64_t>(strides) + (half_open ? 0 : 1);
+    const std::uint64_t size = static_cast<std::uint64_t>(strides) + (half_open ? 0 : 1);
+    if (strides != distance)
+        check_rounded_range(runtime, first.number(), last.number(), step.number(), half_open, size);
+    return size;
 }
 
 Ref make_range(Runtime& runtime, Value first, Value last, Value step, bool half_open) {

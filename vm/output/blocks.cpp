@@ -47,6 +47,12 @@ char* Output::try_indent_line(std::string_view indentation, char* start, char* e
     return moved + line.size();
 }
 
+// Only a value whose line breaks come out as they are can be indented, and not be altered by it.
+inline bool Output::is_indented(const Insertion& part) const {
+    return indents_values() && (part.place == text::Place::plain || part.begin == part.end ||
+                                (escape_ != text::Escape::xml && !is_unquoted(part.place)));
+}
+
 // Lists where the block's new text starts a non-empty line.
 void Output::find_line_starts(Block& block) {
     line_starts_.clear();
@@ -64,13 +70,12 @@ void Output::find_line_starts(Block& block) {
             if (at != end) block.has_text = block.at_line_start = true;
         }
     };
-    // Only HTML shows a value's line breaks as they are. Elsewhere, indenting would alter it.
-    if (escape_ != text::Escape::html) {
-        for (std::size_t i = block.indented_to.insertions; i < insertions_.size(); ++i) {
-            scan_to(insertions_[i].begin);
-            start_text();
-            at = insertions_[i].end;
-        }
+    const bool may_indent = indents_values();
+    for (std::size_t i = block.indented_to.insertions; i < insertions_.size(); ++i) {
+        if (may_indent && is_indented(insertions_[i])) continue;
+        scan_to(insertions_[i].begin);
+        start_text();
+        at = insertions_[i].end;
     }
     scan_to(offset());
 }
@@ -108,7 +113,8 @@ void Output::indent(Block& block) {
 void Output::drain_with_blocks() {
     const bool is_inserted = !insertions_.empty() && insertions_.back().end == offset();
     if (blocks_.empty() || blocks_.back().indented_to.offset == offset() || cursor[-1] != '\r' ||
-        (is_inserted && escape_ != text::Escape::html)) {
+        (is_inserted && (!is_indented(insertions_.back()) ||
+                         insertions_.back().begin == insertions_.back().end))) {
         return drain(false);
     }
     --cursor;

@@ -9,11 +9,18 @@ namespace {
 
 using Kind = Insertion::Kind;
 
+bool is_empty_attribute(const Insertion& part) {
+    return part.place == text::Place::unquoted_start && part.begin == part.end;
+}
+
 // In SQL and CSV, two quoted values that touch would read as one with a quote inside it.
+// And an attribute's value is empty only if all its parts are.
 bool joins(text::Escape mode, const Insertion& first, const Insertion& second) {
-    return first.end == second.begin && (mode == text::Escape::sql || mode == text::Escape::csv) &&
-           first.kind != Kind::escaped && second.kind != Kind::escaped &&
-           (first.kind == Kind::text || second.kind == Kind::text);
+    if (first.end != second.begin) return false;
+    return is_empty_attribute(first) ||
+           ((mode == text::Escape::sql || mode == text::Escape::csv) &&
+            first.kind != Kind::escaped && second.kind != Kind::escaped &&
+            (first.kind != Kind::number || second.kind != Kind::number));
 }
 
 }  // namespace
@@ -45,12 +52,34 @@ inline void Output::stage_text(std::string_view text, bool may_convert) {
 }
 
 // A line break between a value's quotes is part of the value, so it is never converted.
-void Output::stage_insertion(Insertion part) {
+void Output::stage_insertion(const Insertion& part) {
     const std::string_view text = between(part.begin, part.end);
-    if (part.kind == Kind::escaped) return stage_text(text, false);
-    staged_.reserve(staged_.size() + text::max_escaped_size(text.size()));
-    end_stage(text::escape(escape_, text, part.kind == Kind::number, last_staged_, staged_.end()),
-              !quotes_whole_values());
+    staged_.reserve(staged_.size() + text::max_escaped_size(text.size()) + text::padding);
+    const bool is_usual =
+        part.kind <= Kind::number && part.place == text::Place::plain && !is_format_1_;
+    end_stage(is_usual ? text::escape(escape_, text, part.kind == Kind::number, last_staged_,
+                                      staged_.end())
+                       : escape_unusual(part, staged_.end()),
+              crlf_ && !quotes_whole_values());
+}
+
+[[gnu::noinline]] char* Output::escape_unusual(const Insertion& part, char* out) const {
+    const std::string_view text = between(part.begin, part.end);
+    if (is_empty_attribute(part)) {
+        // In `<p id= class=a>`, the next attribute would be taken for the value.
+        const bool needs_quotes =
+            part.end != offset() && static_cast<unsigned char>(data_[part.end]) <= ' ';
+        return needs_quotes ? std::fill_n(out, 2, '"') : out;
+    }
+    if (part.place != text::Place::plain && has_places(escape_)) {
+        return text::escape_at(escape_, part.place, text, part.kind == Kind::escaped, last_staged_,
+                               out);
+    }
+    if (part.kind == Kind::escaped) return text::copy_padded(text, out);
+    if (part.kind == Kind::keyword && escape_ == text::Escape::sql)
+        return text::write_sql_keyword(text, out);
+    if (is_format_1_ && part.kind == Kind::text) out = text::guard_numeral(escape_, text, out);
+    return text::escape(escape_, text, part.kind == Kind::number, last_staged_, out);
 }
 
 // Puts a CR before each bare LF that was staged after `from`. `before` is the byte before them.
@@ -72,6 +101,8 @@ void Output::convert_line_breaks(std::size_t from, char before) {
 void Output::drain(bool finishing) {
     budget_.spend_bytes(offset());
     for (std::size_t i = blocks_.size(); i-- > 0;) indent(blocks_[i]);
+    const bool is_followed = tracking_ == text::Tracking::followed && has_places(escape_);
+    if (is_followed) follow();
     if (verbatim()) {
         count_output(offset());
         if (sink_ != nullptr) {
@@ -82,6 +113,7 @@ void Output::drain(bool finishing) {
         drain_through_stage(finishing);
     }
     for (Block& block : blocks_) block.indented_to = size();
+    if (is_followed) follow_from_here();
 }
 
 void Output::drain_through_stage(bool finishing) {
@@ -91,7 +123,8 @@ void Output::drain_through_stage(bool finishing) {
     for (const Insertion* next = insertions_.begin(); next != insertions_.end();) {
         Insertion part = *next++;
         for (; next != insertions_.end() && joins(escape_, part, *next); ++next) {
-            part = {part.begin, next->end, Kind::text};
+            part.kind = is_empty_attribute(part) ? next->kind : Kind::text;
+            part.end = next->end;
         }
         stage_text(between(done, part.begin), true);
         done = part.end;
@@ -110,7 +143,7 @@ void Output::drain_through_stage(bool finishing) {
         const std::uint32_t size = held->end - held->begin;
         std::memmove(data_, data_ + held->begin, size);
         cursor += size;
-        insertions_.push_back({0, size, held->kind});
+        insertions_.push_back({0, size, held->kind, held->place});
     }
 
     count_output(staged_.size() - from);

@@ -13,9 +13,15 @@ void Output::append_with_trust(const String& string) {
     append_padded(string.view());
     const std::size_t start = offset() - string.size;
     budget_.spend(insertions_of(string).size());
-    for (const Insertion& part : insertions_of(string)) {
-        list_insertion(start + part.begin, start + part.end, part.kind);
-    }
+    for (const Insertion& part : insertions_of(string)) list_insertion(part.moved_by(start));
+}
+
+// Null if the text needs more care.
+inline char* Output::escape_at_once(std::string_view text, char* at) const noexcept {
+    if (at_once_in_ == text::Escape::html) return text::try_escape_html(text, at);
+    if (at_once_in_ == text::Escape::json) return text::escape_json(text, at);
+    if (at_once_in_ == text::Escape::xml) return text::try_escape_xml(text, at);
+    return text::escape(at_once_in_, text, false, '\n', at);
 }
 
 void Output::insert_escaping(std::string_view text) {
@@ -24,12 +30,8 @@ void Output::insert_escaping(std::string_view text) {
         return;
     }
     budget_.spend_bytes(text.size());
-    if (marks_.empty() && escapes_by_character() && text.size() < drain_size) {
-        char* const at = room(text::max_escaped_size(text.size()));
-        char* const end = escape_ == text::Escape::html
-                              ? text::try_escape_html(text, at)
-                              : text::escape(escape_, text, false, '\n', at);
-        if (end != nullptr) {
+    if (marks_.empty() && at_once_in_ != text::Escape::none && text.size() < drain_size) {
+        if (char* const end = escape_at_once(text, room(text::max_escaped_size(text.size())))) {
             cursor = end;
             return;
         }
@@ -43,33 +45,56 @@ void Output::insert_unpadded(std::string_view text) {
     insert_written(std::copy(text.begin(), text.end(), room(text.size())));
 }
 
-void Output::end_captured_insertion(Insertion::Kind kind) {
+// Returns where it began.
+inline std::size_t Output::end_inserting_capture() {
     const Mark mark = innermost_mark();
     marks_.pop_back();
     insertions_.truncate(mark.insertions);
-    add_insertion(mark.offset, kind);
+    return mark.offset;
+}
+
+void Output::end_captured_insertion(Insertion::Kind kind) {
+    add_insertion(end_inserting_capture(), kind);
+    if (marks_.empty() && drain_is_due_) make_room(0);
+}
+
+void Output::end_insertion(const Insertion& original) {
+    if (!escapes()) return;
+    Insertion part = original;
+    part.begin = static_cast<std::uint32_t>(end_inserting_capture());
+    part.end = static_cast<std::uint32_t>(offset());
+    list_insertion(part);
     if (marks_.empty() && drain_is_due_) make_room(0);
 }
 
 // Makes the text from `begin` to the cursor one inserted value.
 void Output::add_insertion(std::size_t begin, Insertion::Kind kind) {
     if (kind == Insertion::Kind::number && escapes_by_character()) return;
-    if (text::is_unchanged_by(escape_, between(begin, offset()))) return;
-    list_insertion(begin, offset(), kind);
+    if (is_unlisted(between(begin, offset()))) return;
+    list_insertion({static_cast<std::uint32_t>(begin), static_cast<std::uint32_t>(offset()), kind,
+                    text::Place::plain, escape_});
 }
 
-void Output::list_insertion(std::size_t begin, std::size_t end, Insertion::Kind kind) {
-    const std::string_view why = why_refused(between(begin, end), kind);
-    if (!why.empty()) fail("{}", why);
-    if (begin == end && !quotes_whole_values()) return;
-    insertions_.push_back(
-        {static_cast<std::uint32_t>(begin), static_cast<std::uint32_t>(end), kind});
+void Output::list_insertion(Insertion part) {
+    // What was escaped for one mode is mere text to another.
+    if (part.kind == Insertion::Kind::escaped && part.escaped_for != escape_ &&
+        escape_ != text::Escape::listing) {
+        part.kind = Insertion::Kind::text;
+    }
+    check(part);
+    if (part.begin != part.end || has_places(escape_)) insertions_.push_back(part);
 }
 
 // Captured text may never be written, and is checked if it is.
-std::string_view Output::why_refused(std::string_view text, Insertion::Kind kind) const {
+inline std::string_view Output::why_refused(std::string_view text, bool is_bare_number) const {
     if (!marks_.empty()) return {};
-    return text::why_uncarriable(escape_, text, kind == Insertion::Kind::number);
+    return text::why_uncarriable(escape_, text, is_bare_number);
+}
+
+void Output::check(const Insertion& part) const {
+    const bool is_bare = part.kind == Insertion::Kind::number && part.place == text::Place::plain;
+    const std::string_view why = why_refused(between(part.begin, part.end), is_bare);
+    if (!why.empty()) fail("{}", why);
 }
 
 // For text of more than short_text bytes. It need not be padded: the last copy overlaps the others.
@@ -83,12 +108,9 @@ char* Output::try_append_longer(std::string_view text, char* at) const noexcept 
 }
 
 char* Output::try_insert_escaping(std::string_view text, char* at) noexcept {
-    if (marks_.empty() && text.size() <= longest_free_text) {
+    if (marks_.empty() && text.size() <= longest_free_text && at_once_in_ != text::Escape::none) {
         const auto needed = static_cast<std::ptrdiff_t>(text::max_escaped_size(text.size()));
-        if (escapes_by_character() && limit + slack - at < needed) return nullptr;
-        if (escape_ == text::Escape::html) return text::try_escape_html(text, at);
-        if (escape_ == text::Escape::json) return text::escape_json(text, at);
-        if (escapes_by_character()) return text::escape(escape_, text, false, '\n', at);
+        return limit + slack - at < needed ? nullptr : escape_at_once(text, at);
     }
     return try_insert_copy(text, at);
 }
@@ -101,7 +123,8 @@ char* Output::try_insert_copy(std::string_view text, char* at) noexcept {
 }
 
 char* Output::try_list_insertion(const char* begin, char* end, Insertion::Kind kind) noexcept {
-    if (begin == end || !why_refused({begin, end}, kind).empty()) return nullptr;
+    if (begin == end || !why_refused({begin, end}, kind == Insertion::Kind::number).empty())
+        return nullptr;
     const Insertion part = {static_cast<std::uint32_t>(begin - data_),
                             static_cast<std::uint32_t>(end - data_), kind};
     return insertions_.try_push_back(part) ? end : nullptr;

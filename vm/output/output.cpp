@@ -21,7 +21,11 @@ Output::Output(Heap& heap, Budget& budget, text::Escape escape)
       insertions_(heap),
       blocks_(heap),
       line_starts_(heap),
-      staged_(heap) {}
+      staged_(heap),
+      own_escape_(escape),
+      markup_test_(escape) {
+    set_escape(escape);
+}
 
 Output::~Output() {
     discard();
@@ -36,13 +40,17 @@ void Output::discard() noexcept {
     blocks_.discard();
     line_starts_.discard();
     staged_.discard();
+    if (follower_ != nullptr) discard_follower();
+    set_escape(own_escape_);
 }
 
 void Output::swap(Output& other) noexcept {
     const auto scalars = [](Output& out) {
         return std::tie(out.cursor, out.limit, out.escape_, out.data_, out.capacity_, out.sink_,
                         out.max_output_, out.written_, out.drain_is_due_, out.last_staged_,
-                        out.crlf_);
+                        out.crlf_, out.is_following_, out.own_escape_, out.unlisted_in_,
+                        out.at_once_in_, out.tracking_, out.is_format_1_, out.follower_,
+                        out.markup_test_);
     };
     auto others = scalars(other);
     scalars(*this).swap(others);
@@ -151,9 +159,8 @@ void Output::copy_insertions_to(String& string, Mark from, std::size_t offset_in
     if (from.insertions == insertions_.size()) return;
     Buffer<Insertion>& kept = notes_of(heap_, string).insertions;
     kept.reserve(kept.size() + insertions_.size() - from.insertions);
-    const auto shift = static_cast<std::uint32_t>(offset_in_string - from.offset);
     for (const Insertion part : std::span(insertions_.begin() + from.insertions, insertions_.end()))
-        kept.push_back({part.begin + shift, part.end + shift, part.kind});
+        kept.push_back(part.moved_by(offset_in_string - from.offset));
 }
 
 void Output::unwind(std::size_t captures, std::size_t blocks) {

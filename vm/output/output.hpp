@@ -15,8 +15,11 @@
 // Insertions are escaped as they drain, but there are two short cuts for the modes that look at
 // one character at a time. Outside a capture, nothing can ask for the unescaped text again, so it
 // is escaped at once. And text that escaping would not change is not listed at all.
+//
+// How an insertion is escaped also depends on its *place*, such as within quotes: see places.cpp.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstring>
 #include <functional>
@@ -32,6 +35,10 @@
 #include "vm/values/budget.hpp"
 #include "vm/values/buffer.hpp"
 #include "vm/values/string.hpp"
+
+namespace sennit::text {
+class Scanner;
+}
 
 namespace sennit::vm {
 
@@ -56,11 +63,19 @@ class Output {
 
     [[nodiscard]] bool escapes_by_character() const { return text::escapes_by_character(escape_); }
 
-    // Whether a value is set apart by quotes of the mode's own, so that even an empty one shows.
-    [[nodiscard]] bool quotes_whole_values() const {
-        return escape_ == text::Escape::shell || escape_ == text::Escape::sql ||
-               escape_ == text::Escape::csv;
+    [[nodiscard]] bool quotes_whole_values() const { return text::quotes_whole_values(escape_); }
+    // Whether a block indents the lines within a value. In other modes, that would alter it.
+    [[nodiscard]] bool indents_values() const {
+        return !escapes() || is_markup(escape_) || escape_ == text::Escape::listing;
     }
+    [[nodiscard]] bool lists_all() const { return tracking_ != text::Tracking::none; }
+    // Bytecode of format 1 writes SQL's keywords and CSV's signed numerals as any other text.
+    [[nodiscard]] bool is_format_1() const { return is_format_1_; }
+
+    // Before the first run.
+    void set_rules(text::Tracking tracking, bool is_format_1);
+    // For a template with a mode of its own, whose text is captured. `discard` undoes it.
+    void set_escape(text::Escape mode) noexcept;
 
     // Writing. Text is trusted unless it is written as an insertion. Nothing passed in may point
     // into the buffer. The time to write is charged to the budget here.
@@ -111,9 +126,14 @@ class Output {
     void end_insertion(Insertion::Kind kind) {
         if (escapes()) end_captured_insertion(kind);
     }
-    void end_insertion(bool is_number = false) {
-        end_insertion(is_number ? Insertion::Kind::number : Insertion::Kind::text);
-    }
+    void end_insertion() { end_insertion(Insertion::Kind::text); }
+    // For a copy of an insertion that a string lists.
+    void end_insertion(const Insertion& original);
+
+    // Ends a capture that holds one value, and leaves its text where it is, in the place `site`.
+    void end_placed(text::Site site, bool is_trusted);
+    // Lets the trusted text that comes next be a `javascript:` address.
+    void vouch();
 
     // For the interpreter's fast paths, which keep the cursor in a register: `at`, which may be up
     // to short_text bytes past the limit. Each returns the new cursor. Or it returns null, having
@@ -131,9 +151,7 @@ class Output {
     }
     // insert, for padded text and only under an escape mode.
     [[gnu::always_inline]] char* try_insert(std::string_view text, char* at) noexcept {
-        if (text.size() <= short_text && text::is_unchanged_by(escape_, text)) {
-            return text::copy_brief(text, at);
-        }
+        if (text.size() <= short_text && is_unlisted(text)) return text::copy_brief(text, at);
         return try_insert_escaping(text, at);
     }
     // A number as an inserted value, in any mode.
@@ -144,9 +162,21 @@ class Output {
     }
     // insert_written, in any mode, for the short text from `at` to `end`.
     [[gnu::always_inline]] char* try_insert_written(const char* at, char* end) noexcept {
-        if (!escapes() || text::is_unchanged_by(escape_, {at, end})) return end;
+        if (!escapes() || is_unlisted({at, end})) return end;
         return try_list_insertion(at, end, Insertion::Kind::text);
     }
+    // try_append_string and try_insert_number, in the place that the word of a text::Site gives.
+    [[gnu::always_inline]] char* try_append_placed(const String& string, std::uint32_t site,
+                                                   char* at) noexcept {
+        // The first byte of an empty string is padding, and either way is right for it.
+        const auto first = static_cast<unsigned char>(*string.data);
+        if (!string.trusted && string.size <= short_text && unlisted_in_ == text::Escape::html &&
+            (care_for[first] & text::Site::care_in(site)) == 0 && is_plain_markup(string.view())) {
+            return text::copy_brief(string.view(), at);
+        }
+        return try_append_placing(string, site, at);
+    }
+    char* try_insert_placed_number(double number, std::uint32_t word, char* at) noexcept;
 
     // Captures nest. One that an error leaves open is dropped by whoever handles the error.
 
@@ -207,6 +237,7 @@ class Output {
         crlf_ = crlf;
         written_ = 0;
         drain_is_due_ = false;
+        is_following_ = false;
         last_staged_ = '\n';
         cursor = data_;
         marks_.clear();
@@ -235,6 +266,18 @@ class Output {
     // Large enough to make a system call cheap, and small enough to stay in the cache.
     static constexpr std::size_t drain_size = std::size_t{64} * 1024;
 
+    // By the first byte of a string: the text::Site::Care that it calls for.
+    static constexpr auto care_for = [] {
+        std::array<std::uint8_t, 256> table{};
+        for (std::size_t byte = 0; byte < table.size(); ++byte) {
+            table[byte] = text::Site::for_any_start;
+            if (text::may_start_script(static_cast<char>(byte)))
+                table[byte] |= text::Site::for_script_start;
+        }
+        return table;
+    }();
+
+    struct Follower;
     struct Mark {
         std::size_t offset;
         std::size_t insertions;
@@ -263,19 +306,43 @@ class Output {
     [[nodiscard]] Mark innermost_mark() const;
     void copy_insertions_to(String& string, Mark from, std::size_t offset_in_string);
 
+    [[nodiscard, gnu::always_inline]] bool is_plain_markup(std::string_view text) const {
+        return text::find_flagged(text, markup_test_) >= text.size();
+    }
+    // Whether padded text is the same once escaped, and so need not be listed.
+    [[nodiscard, gnu::always_inline]] bool is_unlisted(std::string_view text) const {
+        if (unlisted_in_ == text::Escape::html) return is_plain_markup(text);
+        return unlisted_in_ == text::Escape::json &&
+               text::find_flagged(text, text::json_specials) >= text.size();
+    }
+
     // insertions.cpp
     void append_with_trust(const String& string);
     void insert_escaping(std::string_view text);
+    char* escape_at_once(std::string_view text, char* at) const noexcept;
+    std::size_t end_inserting_capture();
     void end_captured_insertion(Insertion::Kind kind);
     void add_insertion(std::size_t begin, Insertion::Kind kind);
-    void list_insertion(std::size_t begin, std::size_t end, Insertion::Kind kind);
-    [[nodiscard]] std::string_view why_refused(std::string_view text, Insertion::Kind kind) const;
+    void list_insertion(Insertion part);
+    [[nodiscard]] std::string_view why_refused(std::string_view text, bool is_bare_number) const;
+    void check(const Insertion& part) const;
     char* try_append_longer(std::string_view text, char* at) const noexcept;
     char* try_insert_escaping(std::string_view text, char* at) noexcept;
     char* try_insert_copy(std::string_view text, char* at) noexcept;
     char* try_list_insertion(const char* begin, char* end, Insertion::Kind kind) noexcept;
 
+    // places.cpp
+    void place_insertions(text::Scanner& scanner, Mark from);
+    char* try_append_placing(const String& string, std::uint32_t word, char* at) noexcept;
+    char* try_append_elsewhere(const String& string, char* at) noexcept;
+    char* try_append_unquoted(const String& string, char* at) const noexcept;
+    char* with_place(char* end, text::Place place) noexcept;
+    void follow();
+    void follow_from_here();
+    void discard_follower() noexcept;
+
     // blocks.cpp
+    [[nodiscard]] bool is_indented(const Insertion& part) const;
     [[nodiscard]] Block block_at(const char* at, std::string_view indentation) const {
         const Mark start = {static_cast<std::size_t>(at - data_), insertions_.size()};
         return {indentation, start, marks_.size(), true, false};
@@ -289,7 +356,8 @@ class Output {
     void drain(bool finishing);
     void drain_through_stage(bool finishing);
     void stage_text(std::string_view text, bool may_convert);
-    void stage_insertion(Insertion part);
+    void stage_insertion(const Insertion& part);
+    char* escape_unusual(const Insertion& part, char* out) const;
     void end_stage(const char* end, bool may_convert);
     void convert_line_breaks(std::size_t from, char before);
     void count_output(std::size_t size);
@@ -309,8 +377,18 @@ class Output {
     std::uint64_t max_output_ = 0;
     std::uint64_t written_ = 0;
     bool drain_is_due_ = false;  // The buffer filled inside a capture, where it cannot drain.
+    bool is_following_ = false;  // `follower_` has the state of this run.
     char last_staged_ = '\n';
     bool crlf_ = false;
+
+    text::Escape own_escape_;  // The program's.
+    // Each of these is the mode, if that short cut is open to it. XML counts as HTML in the first.
+    text::Escape unlisted_in_ = text::Escape::none;
+    text::Escape at_once_in_ = text::Escape::none;
+    text::Tracking tracking_ = text::Tracking::none;
+    bool is_format_1_ = false;
+    Follower* follower_ = nullptr;  // For Tracking::followed. It is on the heap.
+    text::MarkupTest markup_test_;
 };
 
 }  // namespace sennit::vm

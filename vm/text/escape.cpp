@@ -9,8 +9,8 @@
 namespace sennit::text {
 namespace {
 
-constexpr std::array<std::string_view, escape_count> mode_names = {"none", "html", "json", "shell",
-                                                                   "sql",  "csv",  "url",  "c"};
+constexpr std::array<std::string_view, escape_count> mode_names = {
+    "none", "html", "json", "shell", "sql", "csv", "url", "c", "xml"};
 
 constexpr char* put(std::string_view text, char* out) {
     return std::copy(text.begin(), text.end(), out);
@@ -142,7 +142,7 @@ char* escape_csv(std::string_view text, char before, char* out) {
     // An empty field alone on its line would be read as no row at all.
     const bool quoted = text.empty() ? before == '\n' : find_flagged(text, specials) < text.size();
     if (quoted) *out++ = '"';
-    if (!text.empty() && is_one_of(text[0], "=+-@\t\r")) *out++ = '\'';
+    if (is_formula(text)) *out++ = '\'';
     out = replace_quotes(text, '"', R"("")", out);
     if (quoted) *out++ = '"';
     return out;
@@ -159,7 +159,65 @@ char* escape_url(std::string_view text, char* out) {
     return out;
 }
 
+// XML 1.0 has no way to write these, not even as an entity.
+bool is_forbidden_in_xml(std::string_view rest) {
+    if (rest[0] == '\xEF') return rest[1] == '\xBF' && (rest[2] | 1) == '\xBF';
+    return static_cast<unsigned char>(rest[0]) < ' ' && rest[0] != '\t' && rest[0] != '\n' &&
+           rest[0] != '\r';
+}
+
+[[gnu::noinline]] std::string_view why_not_xml(std::string_view text) {
+    const auto doubtful = [](Chunk chunk) { return chunk.is_at_most(' ' - 1) | chunk.is('\xEF'); };
+    for (std::size_t at = 0; (at = find_flagged(text, doubtful)) < text.size();) {
+        if (is_forbidden_in_xml(text.substr(at))) {
+            return text[at] == '\xEF' ? "XML cannot hold the characters U+FFFE and U+FFFF"
+                   : text[at] == '\0'
+                       ? "XML cannot hold a NUL character"
+                       : "XML cannot hold a control character other than a tab or a line break";
+        }
+        text.remove_prefix(at + 1);
+    }
+    return {};
+}
+
+// Whether it is wholly a number such as -5.50 or +1e3, which a spreadsheet takes for no formula.
+[[gnu::noinline]] bool is_decimal(std::string_view text) {
+    const auto skip = [&text](std::string_view bytes) {
+        const bool is_there = !text.empty() && is_one_of(text[0], bytes);
+        if (is_there) text.remove_prefix(1);
+        return is_there;
+    };
+    const auto skip_digits = [&text] {
+        const std::size_t size = text.size();
+        while (!text.empty() && is_digit(text[0])) text.remove_prefix(1);
+        return text.size() != size;
+    };
+    skip("+-");
+    bool has_digits = skip_digits();
+    if (skip(".")) has_digits = skip_digits() || has_digits;
+    if (has_digits && skip("eE")) {
+        skip("+-");
+        has_digits = skip_digits();
+    }
+    return has_digits && text.empty();
+}
+
 }  // namespace
+
+[[gnu::cold]] char* write_sql_keyword(std::string_view text, char* out) {
+    for (const char letter : text) *out++ = static_cast<char>(letter - 'a' + 'A');
+    return out;
+}
+
+char* guard_numeral(Escape mode, std::string_view text, char* out) {
+    if (mode == Escape::csv && (text.starts_with('-') || text.starts_with('+')) && is_decimal(text))
+        *out++ = '\'';
+    return out;
+}
+
+bool is_formula(std::string_view text) {
+    return !text.empty() && is_one_of(text[0], "=+-@\t\r") && !is_decimal(text);
+}
 
 std::string_view name_of(Escape mode) {
     return mode_names[static_cast<std::size_t>(mode)];
@@ -176,6 +234,7 @@ std::string_view why_uncarriable(Escape mode, std::string_view text, bool is_num
     if (is_number) {
         return mode == Escape::sql && text.ends_with("inf") ? "SQL has no infinite number" : "";
     }
+    if (mode == Escape::xml) return why_not_xml(text);
     const std::string_view reason =
         mode == Escape::html    ? "HTML cannot hold a NUL character"
         : mode == Escape::shell ? "a shell word cannot hold a NUL character"
@@ -193,6 +252,18 @@ char* try_escape_html(std::string_view text, char* out) noexcept {
     return has_control ? nullptr : out;
 }
 
+char* try_escape_xml(std::string_view text, char* out) noexcept {
+    bool is_forbidden = false;
+    out = copy_replacing(text, out, MarkupTest(Escape::xml), [&](const char*& at, char* to) {
+        if (static_cast<signed char>(*at) < ' ')
+            is_forbidden |= *at == '\r' || is_forbidden_in_xml({at, text.data() + text.size()});
+        if (*at != '\xEF') return html_replacements.write(*at++, to);
+        *to = *at++;
+        return to + 1;
+    });
+    return is_forbidden ? nullptr : out;
+}
+
 char* escape_json(std::string_view text, char* out) noexcept {
     return copy_replacing(text, out, json_specials, [](const char*& at, char* to) {
         return json_replacements.write(*at++, to);
@@ -201,7 +272,9 @@ char* escape_json(std::string_view text, char* out) noexcept {
 
 char* escape(Escape mode, std::string_view text, bool is_number, char before, char* out) noexcept {
     switch (mode) {
-        case Escape::none: break;
+        case Escape::none:
+        case Escape::listing: break;
+        case Escape::xml:
         case Escape::html: return escape_html(text, out);
         case Escape::json: return escape_json(text, out);
         case Escape::c: return escape_c(text, before, out);

@@ -8,6 +8,7 @@
 #include <string_view>
 
 #include "vm/text/chunk.hpp"
+#include "vm/text/place.hpp"
 #include "vm/values/buffer.hpp"
 #include "vm/values/heap.hpp"
 
@@ -16,12 +17,26 @@ namespace sennit::vm {
 // The bytes of one value that was inserted into trusted text. It may be empty: a shell still
 // needs its quotes.
 struct Insertion {
-    // An `escaped` value has been through the mode's own `escape_` function, and must not change.
-    enum class Kind : std::uint8_t { text, number, escaped };
+    enum class Kind : std::uint8_t {
+        text,
+        number,
+        keyword,  // SQL's null, true or false.
+        escaped,  // It has been through the `escape_` function of `escaped_for`.
+        vouched,  // No value, but a mark: `raw` has trusted the `javascript:` address that follows.
+    };
+
+    [[nodiscard]] Insertion moved_by(std::size_t distance) const {
+        Insertion moved = *this;
+        moved.begin += static_cast<std::uint32_t>(distance);
+        moved.end += static_cast<std::uint32_t>(distance);
+        return moved;
+    }
 
     std::uint32_t begin = 0;
     std::uint32_t end = 0;
     Kind kind = Kind::text;
+    text::Place place = text::Place::plain;
+    text::Escape escaped_for = text::Escape::none;
 };
 
 struct StringNotes {

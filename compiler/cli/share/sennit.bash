@@ -16,7 +16,7 @@ _sennit() {
     COMPREPLY=()
     case $previous in
         --dialect) words='curv template aya dada fol' ;;
-        --escape) words='none html json shell sql csv url c' ;;
+        --escape) words='none html json shell sql csv url c xml' ;;
         --warnings) words='report error off' ;;
         --newline) words='lf crlf' ;;
         --emit) words='bytecode header' ;;

@@ -19,7 +19,7 @@ complete -c sennit -l help -d 'Show help'
 complete -c sennit -n '__fish_seen_subcommand_from eval repl' -f
 
 complete -c sennit -n $compiling -l dialect -x -a 'curv template aya dada fol' -d 'The language of the source'
-complete -c sennit -n $compiling -l escape -x -a 'none html json shell sql csv url c' -d 'How inserted values are escaped'
+complete -c sennit -n $compiling -l escape -x -a 'none html json shell sql csv url c xml' -d 'How inserted values are escaped'
 complete -c sennit -n $compiling -l input -x -d 'Declare the inputs'
 complete -c sennit -n $any -l strict -d 'Keep literals and characters to those of Curv'
 complete -c sennit -n $any -l warnings -x -a 'report error off' -d 'What becomes of a warning'
