@@ -85,6 +85,12 @@ class ChainReader {
                                analyse_operand(context_, link[0]));
     }
 
+    Term* argument(const Term& function, const Node& node) {
+        return is_called_by(context_, function, without_parens(node))
+                   ? analyse_callee(context_, node)
+                   : analyse_operand(context_, node);
+    }
+
     [[gnu::noinline]] Term* piped(const Node& function, Term* left, Range range) {
         if (names_action(context_, function))
             return analyse_action(context_, range, function, left);
@@ -144,7 +150,7 @@ class ChainReader {
         };
         switch (link.op) {
             case Operator::call:
-            case Operator::apply: return context_.make<Call>(range, left, right());
+            case Operator::apply: return context_.make<Call>(range, left, argument(*left, link[0]));
             case Operator::pipe: return piped(link[0], left, range);
             case Operator::infix: {
                 Term* function = analyse_callee(context_, link[1]);

@@ -80,6 +80,15 @@ Term* input_or_null(Context& context, const Node& node) {
                                    context.make<Symbol>(node.range, std::string_view("null")));
 }
 
+// For the name of a built-in that yields, where it is not called. A script that is older than the
+// built-in means an input by it, and must still be told if that is missing.
+Term* input_despite_builtin(Context& context, const Node& node) {
+    Term* input = required_input(context, node);
+    input_named(context, node).hint =
+        fmt::format("`{0}` is the built-in only where it is called, as in `x -> {0} x`", node.name);
+    return input;
+}
+
 Term* free_name(Context& context, const Node& node, Use use) {
     const bool may_be_builtin =
         !node.name.starts_with('.') && means_builtin(context, node, node.name);
@@ -88,8 +97,9 @@ Term* free_name(Context& context, const Node& node, Use use) {
         return builtin_constant(context, node, *builtin, use);
     if (use == Use::defaulted) return input_or_null(context, node);
     if (builtin == nullptr || use == Use::whole_substitution) return required_input(context, node);
+    if (builtin->yields && use != Use::callee) return input_despite_builtin(context, node);
     Term* function = context.make<BuiltinValue>(node.range, builtin);
-    if (use == Use::callee || all_inputs_are_known(context)) return function;
+    if ((use == Use::callee && !builtin->yields) || all_inputs_are_known(context)) return function;
     return context.make<ReadInput>(node.range, &input_named(context, node), function);
 }
 
@@ -115,6 +125,17 @@ Term* analyse_support_name(Context& context, const File& file, const Node& name)
     if (curried_parameters(definition[0]).empty())
         return context.make<Import>(name.range, function);
     return context.make<SupportFunction>(name.range, function);
+}
+
+bool is_called_by(const Context& context, const Term& function, const Node& argument) {
+    const auto* input = as<ReadInput>(&function);
+    const auto* caller = as<BuiltinValue>(input != nullptr ? input->fallback : &function);
+    if (caller == nullptr || !caller->builtin->calls_functions || argument.kind != Kind::name ||
+        !means_builtin(context, argument, argument.name)) {
+        return false;
+    }
+    const Builtin* named = find_builtin(argument.name);
+    return named != nullptr && named->yields;
 }
 
 Term* builtin_named(Context& context, Range range, std::string_view name) {

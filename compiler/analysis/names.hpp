@@ -18,6 +18,10 @@ Term* analyse_name(Context& context, const Node& name, Use use);
 Term* analyse_support_name(Context& context, const File& file, const Node& name);
 Term* builtin_named(Context& context, Range range, std::string_view name);
 
+// Whether this is `map first` or its like: a built-in that calls its argument, applied to the name
+// of one that yields. The name then counts as called.
+bool is_called_by(const Context& context, const Term& function, const Node& argument);
+
 // Whether the node is the built-in, or the special form, of that name.
 bool means_builtin(const Context& context, const Node& node, std::string_view name);
 

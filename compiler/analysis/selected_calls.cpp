@@ -66,7 +66,9 @@ class RecordFinder {
             if (arguments == most_looks) return true;
             callee = earlier->function;
         }
-        if (const auto* named = as<BuiltinValue>(callee)) {
+        // A built-in that yields is taken to be itself.
+        const auto* input = as<ReadInput>(callee);
+        if (const auto* named = as<BuiltinValue>(input != nullptr ? input->fallback : callee)) {
             const Builtin& builtin = *named->builtin;
             return arguments > builtin.arity ||
                    (arguments == builtin.arity && compiler::may_give_record(builtin));

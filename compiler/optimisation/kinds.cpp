@@ -21,10 +21,12 @@ constexpr std::array builtin_results = {
     BuiltinResults{strings,
                    " string repr strcat format to_json join trim upper lower replace repeat"
                    " pad_left pad_right indent raw escape_html escape_json escape_c escape_shell"
-                   " escape_sql escape_csv escape_url "},
+                   " escape_sql escape_csv escape_url trim_start trim_end capitalize snake_case"
+                   " kebab_case camel_case pascal_case hang wrap base64 pretty_json to_yaml "},
     BuiltinResults{
         lists,
-        " split lines indices enumerate concat reverse sort .sort_with_keys fields transpose "},
+        " split lines indices enumerate concat reverse sort .sort_with_keys fields transpose"
+        " take drop chunks entries unique .group_with_keys "},
     BuiltinResults{symbols, " symbol "},
     BuiltinResults{records, " merge "},
 };

@@ -1,10 +1,11 @@
-// `map`, `filter`, `sort_by` and `reduce` of a known function are loops, whose calls later passes
-// make direct.
+// `map`, `filter`, `sort_by`, `group_by` and `reduce` of a known function are loops, whose calls
+// later passes make direct.
 //
 //     map f xs            becomes    [for (x in xs) f x]
 //     map (g a) xs                   [local k = a; for (x in xs) g k x]
 //     filter p xs                    [for (x in xs) if (p x) x]
-//     sort_by f xs                    .sort_with_keys [for (x in xs) f x] xs
+//     sort_by f xs                   .sort_with_keys [for (x in xs) f x] xs
+//     group_by f xs                  .group_with_keys [for (x in xs) f x] xs
 //     reduce [z, f] xs               do local r = z; local is_first = true;
 //                                       for (x in xs) if (is_first) (r := x; is_first := false)
 //                                                     else r := f [r, x]
@@ -56,7 +57,8 @@ class LoopMaker {
         return unit_.make<List>(origin_, unit_.keep(steps_));
     }
 
-    Term* sort_by(Term* function) {
+    // `finisher` is the built-in that takes the keys and the list.
+    Term* by_keys(Term* function, std::string_view finisher) {
         Term* callee = evaluate_once(function);
         Term* list = checked_list(builtin_function("id"));
         const Variable* items = is<Read>(list) ? as<Read>(list)->variable : bind(list);
@@ -64,8 +66,8 @@ class LoopMaker {
         const Variable* element = unit_.new_variable(origin_.range);
         add_loop(read(items), element, apply(callee, element));
         Term* keys = unit_.make<List>(origin_, unit_.keep(steps_));
-        Term* sorted = call(call(builtin_function(".sort_with_keys"), keys), read(items));
-        return unit_.make<Scope>(origin_, statements, sorted, true);
+        Term* result = call(call(builtin_function(finisher), keys), read(items));
+        return unit_.make<Scope>(origin_, statements, result, true);
     }
 
     Term* reduce(Term* zero, Term* function) {
@@ -167,8 +169,11 @@ void make_loops_of_maps(Unit& unit, const Usage& usage) {
         if (partial == nullptr || builtin_name(partial->argument) == "id") return &term;
         if ((name == "map" || name == "filter") && is_ready(usage, *partial->argument))
             return LoopMaker(unit, kinds, *call, name).map_or_filter(partial->argument);
-        if (name == "sort_by" && is_ready(usage, *partial->argument))
-            return LoopMaker(unit, kinds, *call, name).sort_by(partial->argument);
+        if ((name == "sort_by" || name == "group_by") && is_ready(usage, *partial->argument)) {
+            return LoopMaker(unit, kinds, *call, name)
+                .by_keys(partial->argument,
+                         name == "sort_by" ? ".sort_with_keys" : ".group_with_keys");
+        }
         const List* reducer = name == "reduce" ? as_list_of(partial->argument, 2) : nullptr;
         if (reducer == nullptr || usage.known_function(*reducer->items[1]) == nullptr ||
             !is_ready(usage, *reducer->items[1])) {

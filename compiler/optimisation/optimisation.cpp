@@ -12,6 +12,7 @@ void optimise(Unit& unit) {
     // Any of these may be left out, but each does its best work on what those before it leave.
     constexpr std::array passes = {
         assign_transformed_variables,
+        ask_before_yielding,
         call_builtins_directly,
         count_instead_of_pairing,
         make_loops_of_maps,

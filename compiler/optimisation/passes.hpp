@@ -6,6 +6,7 @@
 namespace sennit::compiler {
 
 void assign_transformed_variables(Unit& unit, const Usage& usage);  // transforms.cpp
+void ask_before_yielding(Unit& unit, const Usage& usage);           // yielding_calls.cpp
 void call_builtins_directly(Unit& unit, const Usage& usage);        // builtin_calls.cpp
 void make_loops_of_maps(Unit& unit, const Usage& usage);            // list_loops.cpp
 void count_instead_of_pairing(Unit& unit, const Usage& usage);      // counted_loops.cpp

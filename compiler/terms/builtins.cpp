@@ -1,6 +1,7 @@
 #include "compiler/terms/builtins.hpp"
 
 #include <algorithm>
+#include <array>
 #include <vector>
 
 #include "vm/builtins/builtin.hpp"
@@ -8,11 +9,22 @@
 namespace sennit::compiler {
 namespace {
 
+// Scripts that are older than these built-ins may use their names for inputs and host functions.
+// Every new built-in belongs here, in order of name.
+constexpr auto yielding = std::to_array<std::string_view>({
+    "base64",  "camel_case",  "capitalize",  "chunks",     "drop",
+    "entries", "first",       "group_by",    "hang",       "kebab_case",
+    "last",    "pascal_case", "pretty_json", "snake_case", "take",
+    "to_yaml", "trim_end",    "trim_start",  "unique",     "wrap",
+});
+
 std::vector<Builtin> describe_builtins() {
     std::vector<Builtin> builtins;
-    for (const vm::Builtin* row : vm::all_builtins())
+    for (const vm::Builtin* row : vm::all_builtins()) {
         builtins.push_back({row->name, row->arity, row->resume != nullptr, row->consume != nullptr,
-                            row->write != nullptr});
+                            row->write != nullptr,
+                            std::binary_search(yielding.begin(), yielding.end(), row->name)});
+    }
     std::sort(builtins.begin(), builtins.end(),
               [](const Builtin& a, const Builtin& b) { return a.name < b.name; });
     return builtins;

@@ -14,6 +14,7 @@ struct Builtin {
     bool calls_functions;
     bool consumes;   // It may grow an argument in place, if that is given to it to keep.
     bool can_write;  // It can write its result as text, without making the string.
+    bool yields;     // To a supplied input of its name, even where it is called.
 };
 
 // In order of name.

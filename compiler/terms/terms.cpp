@@ -70,7 +70,8 @@ bool can_be_tail_call(const File& file, const Term& result) {
     if (const auto* direct = as<DirectCall>(callee)) callee = direct->callee;
     // Support code has no positions, so its errors need the caller's.
     if (is<SupportFunction>(callee)) return file.is_support();
-    const auto* builtin = as<BuiltinValue>(callee);
+    const auto* input = as<ReadInput>(callee);
+    const auto* builtin = as<BuiltinValue>(input != nullptr ? input->fallback : callee);
     return builtin == nullptr || builtin->builtin->arity != arguments ||
            ends_in_a_call(*builtin->builtin);
 }

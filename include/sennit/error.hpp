@@ -77,7 +77,7 @@ template <>
 class [[nodiscard]] Result<void> {
   public:
     Result() = default;
-    Result(Error error) : error_(std::make_shared<const Error>(std::move(error))) {}
+    SENNIT_API Result(const Error& error);
 
     explicit operator bool() const noexcept { return error_ == nullptr; }
     // Only for a result that is false.
@@ -96,7 +96,7 @@ template <class T>
 class [[nodiscard]] Result {
   public:
     Result(T value) : value_(std::move(value)) {}
-    Result(Error error) : status_(std::move(error)) {}
+    Result(const Error& error) : status_(error) {}
 
     explicit operator bool() const noexcept { return value_.has_value(); }
     // Only for a result that is false.

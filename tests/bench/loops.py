@@ -67,6 +67,12 @@ LOOPS = {
     ),
     "`v := v.[1 ..< count v]`": consuming(NUMBERS, "1 ..< count v"),
     "`v := v.[0 ..< count v - 1]`": consuming(NUMBERS, "0 ..< count v - 1"),
+    "`v := drop 1 v`": (
+        f"do local v = {NUMBERS}; local turns = 0;"
+        " while (v != []) (v := drop 1 v; turns := turns + 1) in turns"
+    ),
+    "`unique` of records": "count (unique [for (i in 0..<n) {id: [i]}])",
+    "`group_by`, each key new": 'count (group_by (i -> "k$i") (0..<n))',
     "recursion on a list's rest, a tail call": (
         "let go [v, turns] = if (v == []) turns else go [v.[1 ..< count v], turns + 1]"
         f" in go [{NUMBERS}, 0]"

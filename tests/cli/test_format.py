@@ -44,6 +44,15 @@ def test_fractions():
     check_grid(specs + [".1200f", ".1200e", ".1200g", "#.1200g"], values)
 
 
+def test_thousands():
+    layouts = [layout for layout in NUMBER_LAYOUTS + ["08", "09", "+010"] if "#" not in layout]
+    wholes = [0, -7, 999, 1000, -123456, 1234567, 10**15, 2**53 - 1]
+    check_grid([f"{layout},{kind}" for layout in layouts for kind in ["", "d"]], wholes)
+    kinds = [".0f", ".2f", ".17f", "e", ".10g"]
+    fractions = [0.5, -0.001, 999.996, -1234567.891, 1e21, sys.float_info.max]
+    check_grid([f"{layout},{kind}" for layout in layouts for kind in kinds], fractions)
+
+
 def test_text():
     specs = [layout + kind for layout in LAYOUTS for kind in ["", "s", ".0", ".3s", ".300"]]
     check_grid(specs, ["", "a", "abcde", "né à", "x" * 32, "y" * 33])

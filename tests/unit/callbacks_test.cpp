@@ -28,6 +28,16 @@ TEST_CASE("printing a Value leaves the text that the host is reading as it is") 
     CHECK((streamed == expected));
 }
 
+TEST_CASE("a host function keeps its name when a built-in comes to share it") {
+    const char* const source = R"([first [1, 2], [3] >> first, map first [[4]], last [5, 6]])";
+    for (const Result<Program>& program : compiled_each_way(source)) {
+        Vm vm(*program);
+        CHECK(*vm.render() == "[1,3,[4],6]");
+        vm.define("first", [](Vm& own, const Value& /*list*/) { return own.value(9); });
+        CHECK(*vm.render() == "[9,9,[9],6]");
+    }
+}
+
 TEST_CASE("printing a Value does not use up a cancel") {
     Vm vm(compiled("1"));
     const Value large = vm.value(std::string(3'000'000, 'x'));

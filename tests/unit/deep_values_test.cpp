@@ -37,11 +37,27 @@ TEST_CASE("work on a doubled structure or a huge range stops at the step limit")
         in )";
     Limits limits;
     limits.max_steps = 100'000;
-    for (const char* work :
-         {"a == b", "a + 1", "repr a", "to_json a", "[0].[a]", "amend a b [0]", "dot [a, [1, 1]]",
-          "contains [[a], b]", "sum huge", "mag huge", "contains [huge, 0]", "strcat huge",
-          "join \"\" huge", "repr huge", "to_json huge", "tpath huge", "repeat 1e7 \"a\"",
-          "pad_left 1e7 \"a\"", "format \"9999999\" 1"}) {
+    for (const char* work : {"a == b",
+                             "a + 1",
+                             "repr a",
+                             "to_json a",
+                             "to_yaml a",
+                             "unique [a]",
+                             "[0].[a]",
+                             "amend a b [0]",
+                             "dot [a, [1, 1]]",
+                             "contains [[a], b]",
+                             "sum huge",
+                             "mag huge",
+                             "contains [huge, 0]",
+                             "strcat huge",
+                             "join \"\" huge",
+                             "repr huge",
+                             "to_json huge",
+                             "tpath huge",
+                             "repeat 1e7 \"a\"",
+                             "pad_left 1e7 \"a\"",
+                             "format \"9999999\" 1"}) {
         CAPTURE(std::string(work));
         CHECK(run_on_small_stack(prelude + work, limits).find("step limit") != std::string::npos);
     }

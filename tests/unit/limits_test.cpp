@@ -50,11 +50,16 @@ TEST_CASE("every kind of work counts as steps") {
                                "do for ([i, x] in enumerate (1..1e15)) () in 0",
                                "do for (_ in split \",\" (repeat 200000 \",\")) () in 0",
                                "do for (_ in lines (repeat 200000 nl)) () in 0",
+                               "unique (1..1e15)",
+                               "unique [1..1e15]",
+                               "group_by (i -> 0) (1..1e15)",
+                               "chunks 1 (1..1e6)",
+                               "base64 (repeat 2e6 \"a\")",
                                "{for (i in 1..1e15) a: i}"}) {
         check_stops(source, limits, "step");
     }
-    for (const char* work :
-         {"a == b", "a + 1", "repr a", "to_json a", "a", "max [a, b]", "[0, 0].[a]"}) {
+    for (const char* work : {"a == b", "a + 1", "repr a", "to_json a", "to_yaml a",
+                             "pretty_json 1 a", "unique [a]", "a", "max [a, b]", "[0, 0].[a]"}) {
         check_stops(doubled + work, limits, "step");
     }
 }
@@ -74,8 +79,8 @@ TEST_CASE("memory is refused before it is allocated") {
           "let f n = 1 + f n in f 0", "{for (i in 1..1e9) \"k$i\": i}", "pad_left 1e15 \"\" == 1",
           "do local s = \"x\"; while (true) s := \"$s$s\" in s",
           "do local r = {}; for (i in 1..1e9) r := {...r, \"k$i\": i} in r",
-          "count (join \", \" (map (i -> format \">9\" i) (1..1e12)))",
-          "sum [for (i in 1..1e12) #a]"}) {
+          "count (join \", \" (map (i -> format \">9\" i) (1..1e12)))", "chunks 1 (1..1e15)",
+          "unique (1..1e15)", "count (pretty_json 1e15 [1])", "sum [for (i in 1..1e12) #a]"}) {
         check_stops(source, limits, "memory");
     }
 }
@@ -249,7 +254,8 @@ Program busy_program(const char* escape) {
     assert_error ["no", "x${error "no"}"];
     r.a.[0].[35]; repr r; deep == deep + 0; map (add 1) (sort [3, 1]); to_json deep;
     merge [r, {c: 1}]; concat [[0], (deep ++ (1..40)).[1..40]]; (repeat 300 "é").[1..290].[99];
-    match [sqrt, {z} -> z, compose [upper, lines]] word; sort_by count ["bb", "a"]}
+    match [sqrt, {z} -> z, compose [upper, lines]] word; sort_by count ["bb", "a"];
+    to_yaml (group_by count ["a", "b"]); unique [for (i in 1..20) [[i]]]; entries r}
   ${for (i in 1..200) "row $i ${format ">8" word}
     "}
 )",

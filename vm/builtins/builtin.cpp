@@ -13,7 +13,8 @@ namespace {
 constexpr std::array tables = {
     conversion_builtins, list_builtins,   higher_order_builtins, text_builtins,   search_builtins,
     number_builtins,     logic_builtins,  tree_builtins,         format_builtins, json_builtins,
-    escaping_builtins,   vector_builtins, diagnostic_builtins,
+    escaping_builtins,   vector_builtins, diagnostic_builtins,   part_builtins,   grouping_builtins,
+    respelling_builtins, yaml_builtins,
 };
 
 }  // namespace

@@ -2,6 +2,7 @@
 #include <array>
 
 #include "vm/builtins/consuming.hpp"
+#include "vm/builtins/grouping.hpp"
 #include "vm/builtins/sorting.hpp"
 #include "vm/builtins/tables.hpp"
 #include "vm/builtins/task.hpp"
@@ -98,6 +99,12 @@ Step sort_by(Runtime& runtime, Task& task, Ref result) {
     return Step::finish(sort_by_keys(runtime, "sort_by", task.arguments[1], *step.value));
 }
 
+Step group_by(Runtime& runtime, Task& task, Ref result) {
+    Step step = map(runtime, task, std::move(result));
+    if (step.is_call) return step;
+    return Step::finish(group_by_keys(runtime, task.arguments[1], *step.value));
+}
+
 // The argument for one step of `reduce`. It must be the only holder of the total so far, or the
 // function would have to copy that to add to it.
 Ref pair_for_reducer(Heap& heap, Ref total, Value element) {
@@ -187,6 +194,7 @@ constexpr std::array rows = {
     Builtin{"map", 2, check_function, map},
     Builtin{"filter", 2, check_function, filter},
     Builtin{"sort_by", 2, check_function, sort_by},
+    Builtin{"group_by", 2, check_function, group_by},
     Builtin{"reduce", 2, check_reducer, reduce},
     Builtin{"match", 2, check_functions, match},
     Builtin{"compose", 2, check_functions, compose},

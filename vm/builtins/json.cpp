@@ -1,119 +1,128 @@
-// `to_json`
+// `to_json` and `pretty_json`
 #include <array>
 #include <cmath>
+#include <optional>
 
+#include "vm/builtins/documents.hpp"
 #include "vm/builtins/tables.hpp"
 #include "vm/builtins/text_result.hpp"
-#include "vm/operations/checks.hpp"
-#include "vm/operations/printing.hpp"
 #include "vm/operations/sequences.hpp"
-#include "vm/values/record.hpp"
 
 namespace sennit::vm {
 namespace {
 
-// An array or object that is partly written.
-struct Level {
-    Value container;
-    std::uint64_t size = 0;
-    std::uint64_t written = 0;
+class JsonWriter {
+  public:
+    // With an indentation, it writes spaces, and fields in their written order.
+    JsonWriter(Runtime& runtime, const Builtin& self, std::optional<std::uint64_t> indentation)
+        : runtime_(runtime),
+          self_(self),
+          is_pretty_(indentation.has_value()),
+          indentation_(indentation.value_or(0)) {}
+
+    void write(Value value) {
+        if (write_scalar(value)) return;
+        for (Level level = begin(value);;) {
+            runtime_.budget.spend();
+            if (level.written == level.size) {
+                if (indentation_ != 0 && level.size != 0) begin_line(unfinished_.size());
+                put(runtime_.out, level.is_object() ? '}' : ']');
+                if (unfinished_.empty()) return;
+                level = unfinished_.back();
+                unfinished_.pop_back();
+            } else if (value = begin_next(level); !write_scalar(value)) {
+                unfinished_.push_back(std::exchange(level, begin(value)));
+            }
+        }
+    }
+
+  private:
+    // `text` is padded.
+    void write_text(std::string_view text) {
+        put(runtime_.out, '"');
+        write_escaped_for_json(runtime_, text);
+        put(runtime_.out, '"');
+    }
+
+    // Writes a value that JSON does not nest, or returns false.
+    bool write_scalar(Value value) {
+        if (is_padded_string(value)) {
+            write_text(value.string().view());
+        } else if (std::isfinite(value.number())) {
+            runtime_.out.append_number(value.number());
+        } else if (value.is(Tag::keyword)) {
+            runtime_.out.append(symbol_name(value));
+        } else {
+            const Ref text = text_in_document(runtime_, self_, value, "a value that JSON can hold");
+            if (text->is(Tag::absent)) return false;
+            write_text(view_of(text));
+        }
+        return true;
+    }
+
+    Level begin(Value container) {
+        const Level level = level_of(runtime_.heap, container);
+        put(runtime_.out, level.is_object() ? '{' : '[');
+        if (level.is_object() && !is_pretty_) sort_fields(runtime_.budget, container);
+        return level;
+    }
+
+    // Writes what comes before the level's next value, and returns that.
+    Value begin_next(Level& level) {
+        const std::uint64_t at = level.written++;
+        if (at != 0) put(runtime_.out, ',');
+        if (indentation_ != 0) {
+            begin_line(unfinished_.size() + 1);
+        } else if (is_pretty_ && at != 0) {
+            put(runtime_.out, ' ');
+        }
+        if (!level.is_object()) return element_of(runtime_.heap, level.container, at);
+        const Field field =
+            is_pretty_ ? Field{field_names(level.container)[at], field_values(level.container)[at]}
+                       : sorted_field(level.container, at);
+        write_text(padded_name(field.name));
+        put(runtime_.out, ':');
+        if (is_pretty_) put(runtime_.out, ' ');
+        return field.value;
+    }
+
+    // The product cannot wrap, since the line of each smaller depth has fitted in memory.
+    [[gnu::noinline]] void begin_line(std::size_t depth) {
+        put(runtime_.out, '\n');
+        put_spaces(runtime_, depth * indentation_);
+    }
+
+    Runtime& runtime_;
+    const Builtin& self_;
+    bool is_pretty_;
+    std::uint64_t indentation_;
+    Buffer<Level> unfinished_{runtime_.heap};
 };
 
-void put(Output& out, char byte) {
-    *out.room(1) = byte;
-    ++out.cursor;
-}
-
-// `text` is padded.
-void write_text(Runtime& runtime, std::string_view text) {
-    // In pieces, so that the room asked for stays small.
-    constexpr std::size_t piece_size = 512;
-    Output& out = runtime.out;
-    runtime.budget.spend_bytes(text.size());
-    put(out, '"');
-    for (std::size_t at = 0; at < text.size(); at += piece_size) {
-        const std::string_view piece = text.substr(at, piece_size);
-        char* const room = out.room(text::max_escaped_size(piece.size()));
-        out.cursor = text::escape_json(piece, room);
-    }
-    put(out, '"');
-}
-
-// Writes a value that JSON does not nest, or returns false.
-bool write_scalar(Runtime& runtime, Value value) {
-    if (value.is(Tag::string) && value.string().padded) {
-        write_text(runtime, value.string().view());
-    } else if (value.is(Tag::string)) {
-        write_text(runtime, view_of(padded_string(runtime, value)));
-    } else if (std::isfinite(value.number())) {
-        runtime.out.append_number(value.number());
-    } else if (value.is(Tag::keyword)) {
-        runtime.out.append(symbol_name(value));
-    } else if (value.is(Tag::symbol)) {
-        write_text(runtime, symbol_name(value));
-    } else if (value.is(Tag::character) ||
-               (value.is(Tag::list) && value.tuple().size != 0 && is_text(runtime, value))) {
-        write_text(runtime, view_of(to_string(runtime, value)));
-    } else if (value.is_sequence() || value.is(Tag::record)) {
-        return false;
-    } else {
-        fail_needs(runtime, "to_json", "a value that JSON can hold", value);
-    }
-    return true;
-}
-
-Level begin(Runtime& runtime, Value container) {
-    if (!container.is(Tag::record)) {
-        put(runtime.out, '[');
-        return {container, size_of(runtime.heap, container)};
-    }
-    put(runtime.out, '{');
-    sort_fields(runtime.budget, container);
-    return {container, field_names(container).size()};
-}
-
-void write_json(Runtime& runtime, Value value) {
-    if (write_scalar(runtime, value)) return;
-    Output& out = runtime.out;
-    Buffer<Level> unfinished(runtime.heap);
-    for (Level level = begin(runtime, value);;) {
-        runtime.budget.spend();
-        const bool is_object = level.container.is(Tag::record);
-        if (level.written == level.size) {
-            put(out, is_object ? '}' : ']');
-            if (unfinished.empty()) return;
-            level = unfinished.back();
-            unfinished.pop_back();
-            continue;
-        }
-        if (level.written != 0) put(out, ',');
-        if (is_object) {
-            const Field field = sorted_field(level.container, level.written++);
-            write_text(runtime, symbol_name(field.name));
-            put(out, ':');
-            value = field.value;
-        } else {
-            value = element_of(runtime.heap, level.container, level.written++);
-        }
-        if (write_scalar(runtime, value)) continue;
-        unfinished.push_back(std::exchange(level, begin(runtime, value)));
-    }
+// The value is the last argument.
+[[gnu::noinline]] void write_json(Runtime& runtime, const Builtin& self, const Value* arguments) {
+    std::optional<std::uint64_t> indentation;
+    if (self.arity == 2) indentation = count_argument(runtime, self, arguments[0]);
+    JsonWriter(runtime, self, indentation).write(arguments[self.arity - 1]);
 }
 
 template <class To>
-typename To::Result to_json(Runtime& runtime, const Builtin&, const Value* arguments) {
+typename To::Result to_json(Runtime& runtime, const Builtin& self, const Value* arguments) {
     Output& out = runtime.out;
     const bool is_in_force = out.escape() == text::Escape::json;
     return written<To>(runtime, is_in_force, [&] {
         // A template of another mode, if it is passed this text, must not trust it.
         const bool is_listed = is_in_force && out.lists_all();
         if (is_listed) out.begin_insertion();
-        write_json(runtime, arguments[0]);
+        write_json(runtime, self, arguments);
         if (is_listed) out.end_insertion(Insertion::Kind::escaped);
     });
 }
 
-constexpr auto rows = std::array{text_row("to_json", 1, to_json<ToValue>, to_json<ToOutput>)};
+constexpr auto rows = std::array{
+    text_row("to_json", 1, to_json<ToValue>, to_json<ToOutput>),
+    text_row("pretty_json", 2, to_json<ToValue>, to_json<ToOutput>),
+};
 
 }  // namespace
 

@@ -124,6 +124,12 @@ Answer contains(const Value& pair, const Value& /*unused*/) noexcept {
     return items.empty() ? Answer::declined : Answer::no;
 }
 
+template <bool is_first>
+Value end_of(Heap& /*heap*/, const Value& list, const Value& /*unused*/) noexcept {
+    if (!list.is(Tag::list) || list.tuple().size == 0) return declined;
+    return retain(list.tuple()[is_first ? 0 : list.tuple().size - 1]);
+}
+
 template <TestShortcut test>
 Value truth_of(Heap& /*heap*/, const Value& first, const Value& second) noexcept {
     const Answer found = test(first, second);
@@ -152,6 +158,8 @@ constexpr auto rows = std::to_array<Row>({
     {"sum", of_numbers<added>},
     {"max", of_numbers<larger>},
     {"min", of_numbers<smaller>},
+    {"first", end_of<true>},
+    {"last", end_of<false>},
     {"symbol", symbol},
     {"parse_num", parse_num},
     {"find", find},

@@ -11,15 +11,19 @@ std::span<const Builtin> conversion_builtins();
 std::span<const Builtin> diagnostic_builtins();
 std::span<const Builtin> escaping_builtins();
 std::span<const Builtin> format_builtins();
+std::span<const Builtin> grouping_builtins();
 std::span<const Builtin> higher_order_builtins();
 std::span<const Builtin> json_builtins();
 std::span<const Builtin> list_builtins();
 std::span<const Builtin> logic_builtins();
 std::span<const Builtin> number_builtins();
+std::span<const Builtin> part_builtins();
+std::span<const Builtin> respelling_builtins();
 std::span<const Builtin> search_builtins();
 std::span<const Builtin> text_builtins();
 std::span<const Builtin> tree_builtins();
 std::span<const Builtin> vector_builtins();
+std::span<const Builtin> yaml_builtins();
 
 // The row function of a constant that needs no memory. Value cannot be a template argument, so
 // this takes its bits.

@@ -88,12 +88,16 @@ typename To::Result strcat(Runtime& runtime, const Builtin& self, const Value* a
     return To::trusted(runtime, [&] { write_joined(runtime, nullptr, list); });
 }
 
-std::string_view trimmed(std::string_view whole) {
-    if (text::trim_spaces(whole)) return whole;
+enum class Ends { both, start, end };
+
+std::string_view trimmed(std::string_view whole, Ends ends) {
+    if (ends == Ends::both && text::trim_spaces(whole)) return whole;
     const char* begin = whole.data();
     const char* end = begin + whole.size();
-    for (const char* at = begin; at != end && text::is_space(text::decode(at));) begin = at;
-    while (end != begin) {
+    if (ends != Ends::end) {
+        for (const char* at = begin; at != end && text::is_space(text::decode(at));) begin = at;
+    }
+    while (ends != Ends::start && end != begin) {
         const char* last = end - 1;
         while (text::is_continuation(*last)) --last;
         if (const char* at = last; !text::is_space(text::decode(at))) break;
@@ -103,11 +107,17 @@ std::string_view trimmed(std::string_view whole) {
 }
 
 template <class To>
-typename To::Result trim(Runtime& runtime, const Builtin& self, const Value* arguments) {
+[[gnu::noinline]] typename To::Result trim_ends(Runtime& runtime, const Builtin& self,
+                                                const Value* arguments, Ends ends) {
     const Text subject(runtime, self, arguments[0], Text::Reading::part);
-    const std::string_view kept = trimmed(subject.view());
+    const std::string_view kept = trimmed(subject.view(), ends);
     runtime.budget.spend_bytes(subject.size() - kept.size());
     return To::part_of(runtime, subject, kept);
+}
+
+template <class To, Ends ends>
+typename To::Result trim(Runtime& runtime, const Builtin& self, const Value* arguments) {
+    return trim_ends<To>(runtime, self, arguments, ends);
 }
 
 template <class To>
@@ -177,8 +187,8 @@ typename To::Result pad(Runtime& runtime, const Builtin& self, const Value* argu
 // Copies a string to the output, a part at a time, with spaces before each line that has text.
 class Indenter {
   public:
-    Indenter(Runtime& runtime, std::string_view text, std::uint64_t width)
-        : runtime_(runtime), text_(text), width_(width) {}
+    Indenter(Runtime& runtime, std::string_view text, std::uint64_t width, bool hangs)
+        : runtime_(runtime), text_(text), width_(width), at_line_start_(!hangs) {}
 
     void indent_if_due() {
         const std::string_view rest(text_.data() + at_, text_.size() - at_);
@@ -236,11 +246,11 @@ class Indenter {
     std::string_view text_;
     std::uint64_t width_;
     std::size_t at_ = 0;
-    bool at_line_start_ = true;
+    bool at_line_start_;
 };
 
-void write_indented(Runtime& runtime, const Text& subject, std::uint64_t width) {
-    Indenter indenter(runtime, subject.view(), width);
+void write_indented(Runtime& runtime, const Text& subject, std::uint64_t width, bool hangs) {
+    Indenter indenter(runtime, subject.view(), width, hangs);
     if (subject.string() != nullptr) {
         for (const Insertion part : insertions_of(*subject.string())) {
             runtime.budget.spend();
@@ -255,11 +265,18 @@ void write_indented(Runtime& runtime, const Text& subject, std::uint64_t width) 
 }
 
 template <class To>
-typename To::Result indent(Runtime& runtime, const Builtin& self, const Value* arguments) {
+[[gnu::noinline]] typename To::Result indent_lines(Runtime& runtime, const Builtin& self,
+                                                   const Value* arguments, bool hangs) {
     const std::uint64_t width = count_argument(runtime, self, arguments[0]);
     const Text subject(runtime, self, arguments[1]);
     return written<To>(runtime, subject.string() != nullptr && subject.string()->trusted,
-                       [&] { write_indented(runtime, subject, width); });
+                       [&] { write_indented(runtime, subject, width, hangs); });
+}
+
+// If it `hangs`, the first line is left as it is.
+template <class To, bool hangs>
+typename To::Result indent(Runtime& runtime, const Builtin& self, const Value* arguments) {
+    return indent_lines<To>(runtime, self, arguments, hangs);
 }
 
 using text::Case;
@@ -267,13 +284,16 @@ using text::Case;
 constexpr auto rows = std::to_array<Builtin>({
     text_row("join", 2, join<ToValue>, join<ToOutput>),
     text_row("strcat", 1, strcat<ToValue>, strcat<ToOutput>),
-    text_row("trim", 1, trim<ToValue>, trim<ToOutput>),
+    text_row("trim", 1, trim<ToValue, Ends::both>, trim<ToOutput, Ends::both>),
+    text_row("trim_start", 1, trim<ToValue, Ends::start>, trim<ToOutput, Ends::start>),
+    text_row("trim_end", 1, trim<ToValue, Ends::end>, trim<ToOutput, Ends::end>),
     text_row("upper", 1, in_case<ToValue, Case::upper>, in_case<ToOutput, Case::upper>),
     text_row("lower", 1, in_case<ToValue, Case::lower>, in_case<ToOutput, Case::lower>),
     text_row("repeat", 2, repeat<ToValue>, repeat<ToOutput>),
     text_row("pad_left", 2, pad<ToValue, true>, pad<ToOutput, true>),
     text_row("pad_right", 2, pad<ToValue, false>, pad<ToOutput, false>),
-    text_row("indent", 2, indent<ToValue>, indent<ToOutput>),
+    text_row("indent", 2, indent<ToValue, false>, indent<ToOutput, false>),
+    text_row("hang", 2, indent<ToValue, true>, indent<ToOutput, true>),
 });
 
 }  // namespace

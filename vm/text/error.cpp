@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "vm/text/formatting.hpp"
 #include "vm/text/utf8.hpp"
 
 namespace sennit {
@@ -45,9 +46,10 @@ class Report {
     void heading(const Position& position, std::string_view label, std::string_view style,
                  std::string_view message) {
         std::string place = position.file;
-        if (position.line != 0) place += ":" + std::to_string(position.line);
-        if (position.column != 0) place += ":" + std::to_string(position.column);
-        if (!place.empty()) styled("1", place + ": ");
+        for (const std::uint32_t number : {position.line, position.column}) {
+            if (number != 0) place += fmt::format(":{}", number);
+        }
+        if (!place.empty()) styled("1", place.append(": "));
         styled(style, label);
         plain(message);
         text_ += '\n';
@@ -74,10 +76,9 @@ class Report {
             }
         }
         if (!rest.empty()) line += "...";
-        const std::string number = std::to_string(position.line);
-        text_ += " " + number + " | " + line + "\n ";
-        text_ += std::string(number.size(), ' ') + " | " + padding;
-        styled("1;32", "^" + std::string(std::max<std::size_t>(marked, 1) - 1, '~'));
+        const std::string number = fmt::format("{}", position.line);
+        text_ += fmt::format(" {} | {}\n {:{}} | {}", number, line, "", number.size(), padding);
+        styled("1;32", fmt::format("{:~<{}}", "^", marked));
         text_ += '\n';
     }
 
@@ -98,6 +99,11 @@ class Report {
     std::string text_;
 };
 
+// Copying an Error takes much code, which one function had better hold.
+[[gnu::cold, gnu::noinline]] std::shared_ptr<const Error> shared_copy(const Error& error) {
+    return std::make_shared<const Error>(error);
+}
+
 }  // namespace
 
 [[gnu::cold]] std::string Error::to_string(bool colour) const {
@@ -114,6 +120,8 @@ class Report {
 }
 
 [[gnu::cold]] Exception::Exception(const Error& error)
-    : std::runtime_error(error.to_string()), error_(std::make_shared<const Error>(error)) {}
+    : std::runtime_error(error.to_string()), error_(shared_copy(error)) {}
+
+[[gnu::cold]] Result<void>::Result(const Error& error) : error_(shared_copy(error)) {}
 
 }  // namespace sennit

@@ -7,6 +7,7 @@
 #include <span>
 
 #include "vm/text/names.hpp"
+#include "vm/text/numbers.hpp"
 
 namespace sennit::text {
 namespace {
@@ -53,19 +54,34 @@ FormattedNumber::FormattedNumber(const FormatSpec& spec, double number) {
         capitalise({digits_.bytes.data(), digits_.size});
         capitalise({exponent_.bytes.data(), exponent_.size});
     }
-    if (spec.pads_with_zeros() && !std::isinf(number)) {
-        leading_zeros_ = spec.width - std::min(spec.width, size());
+    if (std::isinf(number)) return;
+    const std::uint64_t width = spec.pads_with_zeros() ? spec.width : 0;
+    if (spec.commas) {
+        group_thousands(width);
+    } else {
+        leading_zeros_ = width - std::min(width, size());
     }
 }
 
+// Zeros that fill the width have commas too. None may come first, so they can exceed it by one.
+void FormattedNumber::group_thousands(std::uint64_t width) {
+    const std::uint64_t whole = std::min(digits_.view().find('.'), digits_.size);
+    const std::uint64_t columns = width - std::min(width, size() - whole);
+    grouped_ = std::max(whole, columns == 0 ? 0 : columns - (columns - 1) / 4);
+    leading_zeros_ = grouped_ - whole;
+}
+
 std::uint64_t FormattedNumber::size() const {
-    return prefix_.size + leading_zeros_ + digits_.size + trailing_zeros_ + exponent_.size;
+    const std::uint64_t commas = grouped_ == 0 ? 0 : (grouped_ - 1) / 3;
+    return prefix_.size + leading_zeros_ + commas + digits_.size + trailing_zeros_ + exponent_.size;
 }
 
 char* FormattedNumber::write(char* out) const {
     out = std::copy_n(prefix_.bytes.data(), prefix_.size, out);
+    char* const start = out;
     out = std::fill_n(out, leading_zeros_, '0');
     out = std::copy_n(digits_.bytes.data(), digits_.size, out);
+    if (grouped_ != 0) out = insert_commas(start, grouped_, out);
     out = std::fill_n(out, trailing_zeros_, '0');
     return std::copy_n(exponent_.bytes.data(), exponent_.size, out);
 }

@@ -46,9 +46,12 @@ class FormattedNumber {
     void set_general(double size, std::uint64_t significant, bool keep_zeros);
     void set_hexadecimal(double size, std::optional<std::uint64_t> places);
     int split_off_exponent();
+    void group_thousands(std::uint64_t width);
 
     Part<4> prefix_;
     std::uint64_t leading_zeros_ = 0;
+    // How many of those zeros, and of the digits, have commas between their thousands.
+    std::uint64_t grouped_ = 0;
     Part<most_places + 320> digits_;  // The largest double has 309 digits before the point.
     std::uint64_t trailing_zeros_ = 0;
     Part<8> exponent_;

@@ -46,6 +46,7 @@ constexpr Align align_named(char byte) {
     spec->alternate = skip('#');
     spec->zeros = skip('0');
     spec->width = read_count();
+    spec->commas = skip(',');
     bool is_valid = true;
     if (skip('.')) {
         is_valid = is_digit(next());
@@ -55,7 +56,7 @@ constexpr Align align_named(char byte) {
         spec->type = *at++;
         is_valid &= spec->has_integer_type() || spec->has_text_type() || spec->has_float_type();
     }
-    if (!is_valid || at != end) spec.reset();
+    if (!is_valid || at != end || (spec->commas && !spec->has_decimal_type())) spec.reset();
     return spec;
 }
 

@@ -1,4 +1,4 @@
-// What `format` is asked for: [[fill]align][sign][#][0][width][.precision][type]
+// What `format` is asked for: [[fill]align][sign][#][0][width][,][.precision][type]
 #pragma once
 
 #include <cstdint>
@@ -22,6 +22,7 @@ struct FormatSpec {
     char sign = 0;           // '+', '-', ' ' or none.
     bool alternate = false;  // `#`
     bool zeros = false;      // `0`
+    bool commas = false;     // `,`
     char type = 0;           // Or none.
 
     [[nodiscard]] constexpr bool has_capital_type() const { return type >= 'A' && type <= 'Z'; }
@@ -39,8 +40,11 @@ struct FormatSpec {
     [[nodiscard]] constexpr bool suits_numbers() const {
         return !has_text_type() && !(has_integer_type() && precision);
     }
+    [[nodiscard]] constexpr bool has_decimal_type() const {
+        return type == 0 || type == 'd' || (has_float_type() && small_type() != 'a');
+    }
     [[nodiscard]] constexpr bool suits_text() const {
-        return (type == 0 || has_text_type()) && sign == 0 && !alternate && !zeros;
+        return (type == 0 || has_text_type()) && sign == 0 && !alternate && !zeros && !commas;
     }
     // Whether zeros go between the sign and the digits. A stated alignment overrides the `0`.
     [[nodiscard]] constexpr bool pads_with_zeros() const {

@@ -65,6 +65,16 @@ char* write_last_places(std::uint32_t places, char* out) {
 
 constexpr DigitGroups digit_groups = make_digit_groups();
 
+char* insert_commas(char* digits, std::size_t count, char* end) noexcept {
+    std::size_t commas = (count - 1) / 3;
+    char* const new_end = end + commas;
+    for (char* next_comma = digits + count; commas != 0; --commas) {
+        for (next_comma -= 3; end != next_comma; --end) end[commas - 1] = end[-1];
+        end[commas - 1] = ',';
+    }
+    return new_end;
+}
+
 char* write_large_integer(std::uint64_t n, char* out) noexcept {
     out = write_small_integer(static_cast<std::uint32_t>(n / small_integer_limit), out);
     const auto low = static_cast<std::uint32_t>(n % small_integer_limit);

@@ -49,6 +49,10 @@ inline constexpr std::uint32_t small_integer_limit = 1'000'000'000;
     return write_group(n - thousands * 1000, out);
 }
 
+// Puts commas between the thousands of the `count` digits at `digits`, which are at least one, and
+// moves along what follows them up to `end`. Returns the new end.
+char* insert_commas(char* digits, std::size_t count, char* end) noexcept;
+
 // For n below 10^18.
 char* write_large_integer(std::uint64_t n, char* out) noexcept;
 [[gnu::always_inline]] inline char* write_integer(std::uint64_t n, char* out) {

@@ -138,6 +138,20 @@ static_assert(2 * max_width <= packed_format_room && max_width == 3 * Chunk::siz
     return end_field(format, out, write_integer(whole, start));
 }
 
+// The number is written bare, gets its commas, and is then set in its field.
+[[gnu::noinline]] char* write_with_commas(const PackedFormat& format, double number, char* out) {
+    const PackedFormat bare = {.kind = format.kind, .precision = format.precision};
+    std::array<char, packed_format_room> bytes;
+    char* end = format.kind <= Kind::fixed ? write_formatted(bare, std::abs(number), bytes.data())
+                                           : nullptr;
+    if (end == nullptr) return nullptr;
+    end = insert_commas(bytes.data(), std::find(bytes.data(), end, '.') - bytes.data(), end);
+    const std::string_view digits(bytes.data(), end);
+    const bool negative = format.kind == Kind::fixed ? std::signbit(number) : number < 0;
+    char* const start = begin_number(format, negative, 0, digits.size(), out);
+    return end_field(format, out, copy_brief(digits, start));
+}
+
 std::optional<Kind> kind_of(const FormatSpec& spec) {
     switch (spec.type) {
         case 0: return spec.precision ? Kind::text : Kind::untyped;
@@ -158,6 +172,7 @@ std::optional<Kind> kind_of(const FormatSpec& spec) {
 std::optional<PackedFormat> pack_format(const FormatSpec& spec) noexcept {
     const std::optional<Kind> kind = kind_of(spec);
     if (!kind || spec.width > max_width || spec.fill >= 0x80 ||
+        (spec.commas && spec.pads_with_zeros()) ||
         spec.precision.value_or(0) >= PackedFormat::no_precision ||
         !(kind == Kind::text ? spec.suits_text() : spec.suits_numbers())) {
         return std::nullopt;
@@ -172,6 +187,7 @@ std::optional<PackedFormat> pack_format(const FormatSpec& spec) noexcept {
         .plus_sign = spec.plus_sign(),
         .flags = static_cast<std::uint8_t>((spec.pads_with_zeros() ? PackedFormat::zeros : 0) |
                                            (spec.alternate ? PackedFormat::alternate : 0) |
+                                           (spec.commas ? PackedFormat::commas : 0) |
                                            (spec.suits_text() ? PackedFormat::suits_text : 0)),
     };
 }
@@ -183,6 +199,7 @@ std::optional<PackedFormat> pack_format(std::string_view spec) noexcept {
 
 char* write_formatted(const PackedFormat& format, double number, char* out) noexcept {
     if (format.width > max_width) return nullptr;
+    if ((format.flags & PackedFormat::commas) != 0) return write_with_commas(format, number, out);
     if (format.kind == Kind::fixed) return write_fixed(format, number, out);
     return format.kind < Kind::text ? write_unrounded(format, number, out) : nullptr;
 }

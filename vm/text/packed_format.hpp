@@ -23,7 +23,7 @@ struct PackedFormat {
         binary,
         text
     };
-    enum Flag : std::uint8_t { zeros = 1, alternate = 2, suits_text = 4 };
+    enum Flag : std::uint8_t { zeros = 1, alternate = 2, suits_text = 4, commas = 8 };
     static constexpr std::uint8_t no_precision = 0xFF;
     static constexpr std::uint8_t max_width = 48;
 

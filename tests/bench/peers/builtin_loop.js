@@ -9,6 +9,21 @@ const helpers = {
   escapeQuoted: (s) => JSON.stringify(s).slice(1, -1),
   singleQuoted: (s, quote) => `'${s.replaceAll("'", quote)}'`,
   escapeCsv: (s) => (/[",\r\n]/.test(s) ? `"${s.replaceAll('"', '""')}"` : s),
+  chunks(list, size) {
+    const result = [];
+    for (let at = 0; at < list.length; at += size) result.push(list.slice(at, at + size));
+    return result;
+  },
+  groupBy(list, keyOf) {
+    const groups = new Map();
+    for (const item of list) {
+      const key = keyOf(item);
+      const group = groups.get(key);
+      if (group) group.push(item);
+      else groups.set(key, [item]);
+    }
+    return [...groups];
+  },
 };
 
 // V8 puts off joining strings until one is read, so the loop reads a character of each.

@@ -6,10 +6,29 @@ function lib.add(a, b) return a + b end
 function lib.subtract(a, b) return a - b end
 function lib.double(v) return v * 2 end
 function lib.is_large(v) return v > 500 end
+function lib.age_of(person) return person.age end
 function lib.by_age(a, b) return a.age < b.age or a.age == b.age and a.id < b.id end
 
 function lib.pad_left(s, width) return (" "):rep(width - #s) .. s end
 function lib.pad_right(s, width) return s .. (" "):rep(width - #s) end
+
+local wrapped = require("string.buffer").new()
+
+function lib.wrap(s, width)
+  local start = 1
+  while #s - start >= width do
+    local space = start + width
+    while s:byte(space) ~= 32 do space = space - 1 end
+    wrapped:put(s:sub(start, space - 1), "\n")
+    start = space + 1
+  end
+  return wrapped:put(s:sub(start)):get()
+end
+
+function lib.with_commas(n)
+  if n < 1000 then return ("%d"):format(n) end
+  return ("%s,%03d"):format(lib.with_commas(math.floor(n / 1000)), n % 1000)
+end
 
 function lib.single_quoted(s, quote)
   return "'" .. (s:find("'", 1, true) and s:gsub("'", quote) or s) .. "'"
@@ -47,6 +66,41 @@ end
 function lib.slice(list, first, last)
   local result = new_table(last - first + 1, 0)
   for i = first, last do result[i - first + 1] = list[i] end
+  return result
+end
+
+function lib.chunks(list, size)
+  local result = new_table(math.ceil(#list / size), 0)
+  for i = 1, #list, size do
+    result[(i - 1) / size + 1] = lib.slice(list, i, math.min(i + size - 1, #list))
+  end
+  return result
+end
+
+function lib.unique(list)
+  local result, seen, count = {}, {}, 0
+  for i = 1, #list do
+    local value = list[i]
+    if not seen[value] then
+      count = count + 1
+      seen[value], result[count] = true, value
+    end
+  end
+  return result
+end
+
+function lib.group_by(list, key_of)
+  local result, groups = {}, {}
+  for i = 1, #list do
+    local key = key_of(list[i])
+    local group = groups[key]
+    if group then
+      group[#group + 1] = list[i]
+    else
+      groups[key] = {list[i]}
+      result[#result + 1] = {key, groups[key]}
+    end
+  end
   return result
 end
 
