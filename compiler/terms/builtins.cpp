@@ -21,9 +21,10 @@ constexpr auto yielding = std::to_array<std::string_view>({
 std::vector<Builtin> describe_builtins() {
     std::vector<Builtin> builtins;
     for (const vm::Builtin* row : vm::all_builtins()) {
-        builtins.push_back({row->name, row->arity, row->resume != nullptr, row->consume != nullptr,
-                            row->write != nullptr,
-                            std::binary_search(yielding.begin(), yielding.end(), row->name)});
+        builtins.push_back(
+            {row->name, row->arity, row->resume != nullptr, row->consume != nullptr,
+             row->write != nullptr,
+             std::binary_search(yielding.begin(), yielding.end(), row->name.view())});
     }
     std::sort(builtins.begin(), builtins.end(),
               [](const Builtin& a, const Builtin& b) { return a.name < b.name; });

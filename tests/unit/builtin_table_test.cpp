@@ -23,7 +23,7 @@ std::string documented_names() {
 TEST_CASE("every public built-in has a row in docs/builtins.md") {
     const std::string names = documented_names();
     for (const Builtin* row : all_builtins()) {
-        if (row->name.starts_with('.')) continue;
+        if (row->name.view().starts_with('.')) continue;
         const std::string wanted = " `" + std::string(row->name) + (row->arity == 0 ? "`" : " ");
         CHECK_MESSAGE(names.find(wanted) != std::string::npos, wanted);
     }

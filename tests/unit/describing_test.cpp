@@ -64,7 +64,7 @@ TEST_CASE("an operator's error does not show the data") {
 TEST_CASE("no built-in's error shows a record or a list") {
     for (const vm::Builtin* row : vm::all_builtins()) {
         // Saying what it is given is the job of `error`.
-        if (row->arity == 0 || row->name[0] == '.' || row->name == "error") continue;
+        if (row->arity == 0 || row->name.view()[0] == '.' || row->name.view() == "error") continue;
         for (const char* argument : {" db", " [db, db]", " [[db.password, db], [db.password]]"}) {
             check_keeps_secrets(
                 message_of(std::string(row->name) + repeated(argument, row->arity)));

@@ -50,7 +50,7 @@ struct Access {
     static Program without_fast_paths(const Program& program) {
         auto image = std::make_shared<Image>(std::string(program.bytecode()));
         image->directory = program.image_->directory;
-        image->uses_fast_paths = false;
+        image->other_loop = execute_all;
         return Program(std::move(image));
     }
 };

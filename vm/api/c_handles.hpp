@@ -58,19 +58,19 @@ class OwnedError : public sennit_error {
   public:
     [[gnu::cold]] explicit OwnedError(const Error& error)
         : sennit_error{},
-          error_(error),
+          failure_(error),
           plain_(error.to_string()),
           coloured_(error.to_string(true)) {
         kind = static_cast<sennit_error_kind>(error.kind);
-        message = error_.message;
+        details = &failure_.error();
+        message = details->message;
         reports = {plain_, coloured_};
-        details = &error_;
     }
     OwnedError(const OwnedError&) = delete;
     OwnedError& operator=(const OwnedError&) = delete;
 
   private:
-    Error error_;
+    Result<> failure_;  // Holds the copy of the Error.
     std::string plain_;
     std::string coloured_;
 };

@@ -31,14 +31,17 @@ std::string_view Program::bytecode() const noexcept {
     return image_->bytes();
 }
 
-std::vector<InputInfo> Program::inputs() const {
-    std::vector<InputInfo> inputs;
+[[gnu::cold]] std::vector<InputInfo> Program::inputs() const {
+    // Sized at the start, since the code that grows such a vector is large.
+    std::vector<InputInfo> inputs(image_->inputs.size());
+    std::size_t count = 0;
     for (std::size_t i = 0; i < image_->inputs.size(); ++i) {
         const vm::InputRow row = image_->inputs[i];
         if (row.kind == vm::InputKind::constant) continue;
-        inputs.push_back({std::string(image_->text_of(row.name)),
-                          row.kind == vm::InputKind::required, image_->position_of(row.place)});
+        inputs[count++] = {std::string(image_->text_of(row.name)),
+                           row.kind == vm::InputKind::required, image_->position_of(row.place)};
     }
+    while (inputs.size() != count) inputs.pop_back();
     return inputs;
 }
 

@@ -60,7 +60,7 @@ Ref parse_num(Runtime& runtime, const Builtin& self, const Value* arguments) {
     if (arguments[0].is_number()) return arguments[0];
     const auto number = text::read_number(Text(runtime, self, arguments[0]).view());
     if (!number) {
-        fail("`{}` needs the text of a number, but got {}", self.name,
+        fail("`{}` needs the text of a number, but got {}", self.name.view(),
              describe_with_text(runtime, arguments[0]));
     }
     return Value::of_number(*number);

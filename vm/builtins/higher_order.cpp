@@ -35,7 +35,8 @@ Ref check_functions(Runtime& runtime, const Builtin& self, const Value* argument
         runtime.budget.spend();
         const Value item = at.next();
         if (is_function(runtime, item)) continue;
-        fail("`{}` needs a list of functions, but it holds {}", self.name, describe(runtime, item));
+        fail("`{}` needs a list of functions, but it holds {}", self.name.view(),
+             describe(runtime, item));
     }
     return {};
 }
@@ -58,8 +59,8 @@ Step call(Runtime& runtime, Value function, Value argument) {
 
 bool need_boolean(Runtime& runtime, const Task& task, Value answer) {
     if (answer.is_boolean()) return answer.is_true();
-    fail("the function given to `{}` must return a boolean, but returned {}", task.builtin->name,
-         describe(runtime, answer));
+    fail("the function given to `{}` must return a boolean, but returned {}",
+         task.builtin->name.view(), describe(runtime, answer));
 }
 
 // Calls the first argument on the next element of the second, or finishes with the list in `state`.

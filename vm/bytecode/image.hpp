@@ -13,6 +13,8 @@
 
 namespace sennit::vm {
 
+class Machine;
+
 class Image {
   public:
     // Both throw a Fault for bytes that are not sound bytecode.
@@ -57,8 +59,9 @@ class Image {
     // Goes before relative file names in errors. It is not part of the bytecode, which is the same
     // wherever it was compiled.
     std::string directory;
-    // Tests turn this off, to check that the fast paths change nothing but the speed.
-    bool uses_fast_paths = true;
+    // Tests put another loop in the place of `dispatch`, to check that the fast paths change
+    // nothing but the speed. No host links that one.
+    void (*other_loop)(Machine&) = nullptr;
 
   private:
     void load();

@@ -24,7 +24,8 @@ std::uint32_t function_of(const FunctionNumbers& numbers, Value callee) {
 }
 
 [[noreturn]] void fail_not_function(Runtime& runtime, Value callee, Value argument) {
-    const std::string_view builtin = argument.is(Tag::builtin) ? argument.builtin().name : "";
+    const std::string_view builtin =
+        argument.is(Tag::builtin) ? argument.builtin().name.view() : "";
     const char* hint =
         builtin == "and" || builtin == "or" ? "between two conditions, write `&&` or `||`"
         : callee.is(Tag::record) && argument.is(Tag::list)

@@ -97,7 +97,7 @@ void Machine::begin_run(Frame::Mode mode) {
 Ref Machine::finish_run() {
     for (;;) {
         try {
-            (image.uses_fast_paths ? dispatch : execute_all)(*this);
+            (image.other_loop != nullptr ? image.other_loop : dispatch)(*this);
             break;
         } catch (const Fault& fault) {
             if (!unwind_to_report(fault)) throw;

@@ -128,10 +128,12 @@ struct Table {
         std::accumulate(rows.begin(), rows.end(), std::size_t{0},
                         [](std::size_t sum, const Row& row) { return sum + row.name.size() + 1; });
 
-    std::array<char, letter_count> letters{};  // A NUL ends each name.
+    std::array<char, letter_count> letters{};  // Each name follows its size.
     std::array<Entry, rows.size()> entries{};
 
-    [[nodiscard]] std::string_view name_of(Entry entry) const { return &letters[entry.start]; }
+    [[nodiscard]] std::string_view name_of(Entry entry) const {
+        return {&letters[entry.start + 1], static_cast<std::size_t>(letters[entry.start])};
+    }
 };
 
 constexpr Table table = [] {
@@ -139,8 +141,8 @@ constexpr Table table = [] {
     std::size_t start = 0;
     for (std::size_t i = 0; i < rows.size(); ++i) {
         made.entries[i] = {static_cast<std::uint16_t>(start), rows[i].code};
-        std::copy(rows[i].name.begin(), rows[i].name.end(), made.letters.begin() + start);
-        start += rows[i].name.size() + 1;
+        made.letters[start++] = static_cast<char>(rows[i].name.size());
+        for (const char letter : rows[i].name) made.letters[start++] = letter;
     }
     return made;
 }();
@@ -148,8 +150,9 @@ constexpr Table table = [] {
 }  // namespace
 
 std::optional<char32_t> character_named(std::string_view name) {
-    const auto found = std::partition_point(table.entries.begin(), table.entries.end(),
-                                           [&](Entry entry) { return table.name_of(entry) < name; });
+    const auto found =
+        std::partition_point(table.entries.begin(), table.entries.end(),
+                             [&](Entry entry) { return table.name_of(entry) < name; });
     if (found == table.entries.end() || table.name_of(*found) != name) return std::nullopt;
     return found->code;
 }

@@ -1,6 +1,8 @@
 // What a Tag::builtin value points to.
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstdint>
 #include <string_view>
 
@@ -11,6 +13,23 @@ namespace sennit::vm {
 class Runtime;
 struct Task;
 struct Step;
+
+// A name that lies in its row. A pointer to it would cost a host three times as much, in the
+// tables that the loader reads.
+class BuiltinName {
+  public:
+    constexpr BuiltinName(std::string_view name) : size_(static_cast<std::uint8_t>(name.size())) {
+        std::copy(name.begin(), name.end(), letters_.begin());
+    }
+    constexpr BuiltinName(const char* name) : BuiltinName(std::string_view(name)) {}
+
+    [[nodiscard]] constexpr std::string_view view() const { return {letters_.data(), size_}; }
+    constexpr operator std::string_view() const { return view(); }
+
+  private:
+    std::array<char, 22> letters_{};
+    std::uint8_t size_;
+};
 
 struct Builtin {
     // Gets `arity` borrowed arguments. A Fault of kind runtime means that they are outside the
@@ -27,7 +46,7 @@ struct Builtin {
     static constexpr std::size_t max_arity = 3;
 
     // One that starts with a dot is for the compiler: no script can name it.
-    std::string_view name;
+    BuiltinName name;
     std::uint8_t arity = 1;  // Curried arguments. A constant has none.
     Function function = nullptr;
     Resume resume = nullptr;    // If set, `function` only checks the first argument, on getting it.
