@@ -42,10 +42,29 @@ if(SENNIT_SANITIZE)
     endif()
 endif()
 
-# Threaded dispatch needs computed goto, and GCC must not merge its jumps back into one. Unlike the
-# rest of the VM, it gains from having its blocks laid out for speed.
+# Threaded dispatch needs computed goto, and GCC must not merge its jumps back into one.
 set_property(SOURCE vm/interpreter/dispatch.cpp PROPERTY COMPILE_OPTIONS -Wno-pedantic
-    "$<$<CXX_COMPILER_ID:GNU>:-fno-gcse;-fno-crossjumping;-freorder-blocks-algorithm=stc>")
+    "$<$<CXX_COMPILER_ID:GNU>:-fno-gcse;-fno-crossjumping>")
+
+# Every host pays for the VM's size, which these take a tenth off.
+function(sennit_keep_small)
+    if(NOT CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+        return()
+    endif()
+    # These cost no speed, but for the order of blocks in the dispatch loop.
+    set_property(SOURCE ${ARGN} APPEND PROPERTY COMPILE_OPTIONS -falign-functions=1 -falign-jumps=1
+        -falign-loops=1 -fno-reorder-blocks-and-partition -fno-tree-slp-vectorize)
+    list(FILTER ARGN EXCLUDE REGEX "/dispatch.cpp$")
+    set_property(SOURCE ${ARGN} APPEND PROPERTY COMPILE_OPTIONS -freorder-blocks-algorithm=simple)
+    # These add a few instructions to a call, so they spare the short functions that fast paths
+    # call. A frame pointer is among them because it shortens the tables for unwinding.
+    list(FILTER ARGN EXCLUDE REGEX "/vm/(values|output)/[a-z_]+.cpp$")
+    list(FILTER ARGN EXCLUDE REGEX "/text/(escape|numbers|packed_format|pieces|utf8).cpp$")
+    list(FILTER ARGN EXCLUDE REGEX "(converter|_data|shortcuts|unpacking).cpp$")
+    set_property(SOURCE ${ARGN} APPEND PROPERTY COMPILE_OPTIONS
+        -fno-omit-frame-pointer -fno-tree-ch -fno-thread-jumps -fno-tree-pre -fno-inline-functions
+        --param=early-inlining-insns=0 --param=max-inline-insns-single=25)
+endfunction()
 
 # Unoptimised, X3's rules take 13 KB of stack per level of nesting: too much for a small thread.
 if(NOT SENNIT_SANITIZE)

@@ -4,11 +4,7 @@ file(GLOB_RECURSE vm_sources CONFIGURE_DEPENDS vm/*.cpp)
 add_library(sennit_vm_objects OBJECT ${vm_sources})
 target_link_libraries(sennit_vm_objects PRIVATE fmt::fmt PkgConfig::sennit_utf8proc)
 target_include_directories(sennit_vm_objects SYSTEM PRIVATE ${sennit_xxhash_INCLUDE_DIRS})
-# Every host pays for the VM's size. What these turn off adds to that, and no speed.
-if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-    target_compile_options(sennit_vm_objects PRIVATE -falign-functions=1 -falign-jumps=1 -falign-loops=1
-        -fno-reorder-blocks-and-partition -freorder-blocks-algorithm=simple -fno-tree-slp-vectorize)
-endif()
+sennit_keep_small(${vm_sources})
 sennit_precompile_headers(sennit_vm_objects)
 set(vm_objects $<TARGET_OBJECTS:sennit_vm_objects>)
 

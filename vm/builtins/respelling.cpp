@@ -1,4 +1,5 @@
-// The text functions that spell their subject another way. text_result.hpp explains `To`.
+// The text functions that spell their subject another way. Making the string is little of their
+// work, so they have no version that writes.
 #include <array>
 
 #include "vm/builtins/tables.hpp"
@@ -14,22 +15,17 @@ namespace {
 
 using text::NameStyle;
 
-template <class To>
-[[gnu::noinline]] typename To::Result restyle(Runtime& runtime, const Builtin& self,
-                                              const Value* arguments, NameStyle style) {
+[[gnu::noinline]] Ref restyle(Runtime& runtime, const Builtin& self, const Value* arguments,
+                              NameStyle style) {
     const Text name(runtime, self, arguments[0]);
-    return To::filled(runtime, text::max_size_in_style(name.size()), name.is_known_ascii(),
-                      [&](char* out) { return text::write_in_style(style, name.view(), out); });
-}
-
-template <class To, NameStyle style>
-typename To::Result in_style(Runtime& runtime, const Builtin& self, const Value* arguments) {
-    return restyle<To>(runtime, self, arguments, style);
+    return ToValue::filled(
+        runtime, text::max_size_in_style(name.size()), name.is_known_ascii(),
+        [&](char* out) { return text::write_in_style(style, name.view(), out); });
 }
 
 template <NameStyle style>
-constexpr Builtin style_row(std::string_view name) {
-    return text_row(name, 1, in_style<ToValue, style>, in_style<ToOutput, style>);
+Ref in_style(Runtime& runtime, const Builtin& self, const Value* arguments) {
+    return restyle(runtime, self, arguments, style);
 }
 
 char* write_capitalized(std::string_view subject, char* out) {
@@ -39,25 +35,23 @@ char* write_capitalized(std::string_view subject, char* out) {
     return text::copy_padded({rest, subject.data() + subject.size()}, out);
 }
 
-template <class To>
-typename To::Result capitalize(Runtime& runtime, const Builtin& self, const Value* arguments) {
+Ref capitalize(Runtime& runtime, const Builtin& self, const Value* arguments) {
     const Text subject(runtime, self, arguments[0]);
-    return To::filled(runtime, subject.size() + text::max_encoded_size + text::padding,
-                      subject.is_known_ascii(),
-                      [&](char* out) { return write_capitalized(subject.view(), out); });
+    return ToValue::filled(runtime, subject.size() + text::max_encoded_size + text::padding,
+                           subject.is_known_ascii(),
+                           [&](char* out) { return write_capitalized(subject.view(), out); });
 }
 
-template <class To>
-typename To::Result wrap(Runtime& runtime, const Builtin& self, const Value* arguments) {
+Ref wrap(Runtime& runtime, const Builtin& self, const Value* arguments) {
     const std::uint64_t width = count_argument(runtime, self, arguments[0]);
     const Text subject(runtime, self, arguments[1]);
     const bool is_ascii = subject.is_ascii();
-    return To::filled(runtime, subject.size(), is_ascii, [&](char* out) {
+    return ToValue::filled(runtime, subject.size(), is_ascii, [&](char* out) {
         return text::write_wrapped(subject.view(), width, is_ascii, out);
     });
 }
 
-[[gnu::noinline]] char* write_base64(std::string_view bytes, char* out) {
+char* write_base64(std::string_view bytes, char* out) {
     constexpr std::string_view digits =
         "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
     const auto byte = [bytes](std::size_t at) -> std::uint32_t {
@@ -78,7 +72,7 @@ typename To::Result wrap(Runtime& runtime, const Builtin& self, const Value* arg
 // The bytes that `base64` is given, as text or as a list of numbers.
 class Bytes {
   public:
-    [[gnu::noinline]] Bytes(Runtime& runtime, const Builtin& self, Value argument)
+    Bytes(Runtime& runtime, const Builtin& self, Value argument)
         : text_(argument.is(Tag::character) ? to_string(runtime, argument)
                                             : as_text(runtime, argument)),
           numbers_(runtime.heap) {
@@ -105,21 +99,20 @@ class Bytes {
     Buffer<char> numbers_;
 };
 
-template <class To>
-typename To::Result base64(Runtime& runtime, const Builtin& self, const Value* arguments) {
+Ref base64(Runtime& runtime, const Builtin& self, const Value* arguments) {
     const Bytes bytes(runtime, self, arguments[0]);
-    return To::filled(runtime, (bytes.view().size() + 2) / 3 * 4, true,
-                      [&](char* out) { return write_base64(bytes.view(), out); });
+    return ToValue::filled(runtime, (bytes.view().size() + 2) / 3 * 4, true,
+                           [&](char* out) { return write_base64(bytes.view(), out); });
 }
 
 constexpr auto rows = std::to_array<Builtin>({
-    style_row<NameStyle::snake>("snake_case"),
-    style_row<NameStyle::kebab>("kebab_case"),
-    style_row<NameStyle::camel>("camel_case"),
-    style_row<NameStyle::pascal>("pascal_case"),
-    text_row("capitalize", 1, capitalize<ToValue>, capitalize<ToOutput>),
-    text_row("wrap", 2, wrap<ToValue>, wrap<ToOutput>),
-    text_row("base64", 1, base64<ToValue>, base64<ToOutput>),
+    {"snake_case", 1, in_style<NameStyle::snake>},
+    {"kebab_case", 1, in_style<NameStyle::kebab>},
+    {"camel_case", 1, in_style<NameStyle::camel>},
+    {"pascal_case", 1, in_style<NameStyle::pascal>},
+    {"capitalize", 1, capitalize},
+    {"wrap", 2, wrap},
+    {"base64", 1, base64},
 });
 
 }  // namespace

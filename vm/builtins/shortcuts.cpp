@@ -137,7 +137,7 @@ Value truth_of(Heap& /*heap*/, const Value& first, const Value& second) noexcept
 }
 
 struct Row {
-    std::string_view name;
+    BuiltinName name;
     ValueShortcut value;
     TestShortcut test = nullptr;
 };
@@ -173,7 +173,7 @@ constexpr auto rows = std::to_array<Row>({
 
 Shortcuts shortcuts_of(const Builtin& builtin) {
     for (const Row& row : rows) {
-        if (row.name == builtin.name) return {row.value, row.test};
+        if (row.name.view() == builtin.name) return {row.value, row.test};
     }
     return {.text = text_shortcut_of(builtin)};
 }

@@ -213,7 +213,7 @@ class Indenter {
 
   private:
     // Goes two chunks at a time, with the cursor in a register, for as long as that needs no call.
-    void copy_usual_lines(std::size_t end) {
+    [[gnu::always_inline]] void copy_usual_lines(std::size_t end) {
         using text::Chunk;
         if (width_ > Chunk::size) return;
         char* out = runtime_.out.cursor;

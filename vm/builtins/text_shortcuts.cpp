@@ -118,7 +118,7 @@ char* to_json(const Output& output, const Value& value, const Value& /*unused*/,
 }
 
 struct Row {
-    std::string_view name;
+    BuiltinName name;
     TextShortcut shortcut;
 };
 
@@ -143,7 +143,7 @@ constexpr auto rows = std::to_array<Row>({
 
 TextShortcut text_shortcut_of(const Builtin& builtin) {
     for (const Row& row : rows) {
-        if (row.name == builtin.name) return row.shortcut;
+        if (row.name.view() == builtin.name) return row.shortcut;
     }
     return nullptr;
 }

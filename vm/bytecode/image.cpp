@@ -90,15 +90,17 @@ void Image::load() {
     locate(callers, bytes_, header.callers);
     locate(reaches, bytes_, header.reaches);
     verify(*this);
+    builtins = std::vector<const Builtin*>(builtin_names.size());
+    shortcuts = std::vector<Shortcuts>(builtin_names.size());
     for (std::size_t i = 0; i < builtin_names.size(); ++i) {
         const std::string_view name = text_of(builtin_names[i]);
-        builtins.push_back(find_builtin(name));
-        if (builtins.back() == nullptr) {
+        builtins[i] = find_builtin(name);
+        if (builtins[i] == nullptr) {
             refuse("upgrade Sennit",
                    "the bytecode needs the built-in `{}`, which this release lacks",
                    name.substr(0, text::offset_of_character(name, short_text)));
         }
-        shortcuts.push_back(shortcuts_of(*builtins.back()));
+        shortcuts[i] = shortcuts_of(*builtins[i]);
     }
 }
 
