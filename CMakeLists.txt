@@ -8,6 +8,8 @@ option(BUILD_SHARED_LIBS "Build shared libraries" OFF)
 option(SENNIT_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(SENNIT_INSTALL "Add the install and package rules" ${PROJECT_IS_TOP_LEVEL})
 option(SENNIT_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
+option(SENNIT_YAML "Read YAML, if libfyaml is found" ON)
+option(SENNIT_TOML "Read TOML, if toml++ is found" ON)
 set(SENNIT_SANITIZE "" CACHE STRING "What to pass to -fsanitize, such as address,undefined")
 
 include(compiler/cmake/flags.cmake)

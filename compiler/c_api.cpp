@@ -58,3 +58,9 @@ sennit_error* sennit_parse_json(sennit_vm* vm, sennit_text json, sennit_text pat
                                 sennit_value** value) {
     return attempt([=] { return parse_json(vm->vm, view(json), view(path)); }, value);
 }
+
+sennit_error* sennit_parse_data(sennit_vm* vm, sennit_text bytes, sennit_text path,
+                                sennit_text format, sennit_value** value) {
+    return attempt([=] { return parse_data(vm->vm, view(bytes), view(path), view(format)); },
+                   value);
+}

@@ -74,6 +74,7 @@ class Pipeline {
         lower(unit, options_, builder);
         for (const auto& [field, levels] : reaches)
             builder.reaches.push_back({builder.text(field), levels});
+        builder.embedded_files = unit.embedded_files;
         return builder;
     }
 

@@ -36,6 +36,19 @@ Term* term_of(Unit& unit, Origin origin, vm::Value value) {
     return unit.make<Record>(origin, unit.keep(fields));
 }
 
+// Bytecode's text is UTF-8, so the bytes go at the end of the file, and `.bytes` is told how far
+// from the end they start.
+Term* term_of_bytes(Unit& unit, std::string_view bytes) {
+    unit.embedded_files.push_back(bytes);
+    std::size_t distance = 0;
+    for (const std::string_view each : unit.embedded_files) distance += each.size();
+    Term* call = unit.make_builtin({}, ".bytes");
+    for (const std::size_t argument : {distance, bytes.size()}) {
+        call = unit.make<Call>({}, call, unit.make<Number>({}, static_cast<double>(argument)));
+    }
+    return call;
+}
+
 }  // namespace
 
 Term* term_of_builtin(Unit& unit, Origin origin, const Builtin& builtin) {
@@ -49,8 +62,12 @@ Term* term_of_builtin(Unit& unit, Origin origin, const Builtin& builtin) {
 }
 
 Term* term_of_data(Unit& unit, const File& file) {
+    if (file.form == ImportForm::text) return unit.make_text({}, file.bytes, false);
+    if (file.form == ImportForm::bytes) return term_of_bytes(unit, file.bytes);
+    // A file has no source if it could not be decoded, and its first import reported that.
+    if (!file.source) return unit.make<Invalid>({});
     Scratch scratch;
-    return term_of(unit, {}, *file.data_format->read(scratch.heap, *file.source));
+    return term_of(unit, {}, *read_data(scratch.heap, *file.data_format, *file.source));
 }
 
 }  // namespace sennit::compiler

@@ -23,6 +23,20 @@ void add_constant_path(const Context& context, const Node& part, std::string& pa
     }
 }
 
+// Of the argument of `file`.
+std::pair<ImportForm, const Node*> form_and_path(const Context& context, const Node& argument) {
+    const Node& bare = without_parens(argument);
+    if (bare.kind != Kind::braces) return {ImportForm::value, &argument};
+    const Nodes items = items_of(bare.children[0]);
+    if (items.size() == 1 && items[0]->kind == Kind::field && (*items[0])[0].kind == Kind::name) {
+        const Node& field = *items[0];
+        if (field[0].name == "text") return {ImportForm::text, &field[1]};
+        if (field[0].name == "bytes") return {ImportForm::bytes, &field[1]};
+    }
+    context.fail(bare.range, "a record after `file` has one field, `text` or `bytes`",
+                 R"(write `file {text: "path"}` or `file {bytes: "path"}`)");
+}
+
 // Those that a use could pass, so not the one whose definition it is in.
 std::vector<std::string_view> variables_in_scope(const Context& context) {
     const std::span<Local* const> all = context.scopes.declared();
@@ -69,7 +83,9 @@ Term* call_or_index(Context& context, Call& call) {
 }  // namespace
 
 // The path is a literal with no substitution, or several joined by `++`.
-const File& imported_file(Context& context, const Node& path) {
+const File& imported_file(Context& context, const Node& argument) {
+    const auto [form, path_node] = form_and_path(context, argument);
+    const Node& path = *path_node;
     std::string text;
     const Node& bare = without_parens(path);
     if (bare.kind == Kind::chain && bare[1].op == Operator::concat) {
@@ -79,7 +95,7 @@ const File& imported_file(Context& context, const Node& path) {
     } else {
         add_constant_path(context, bare, text);
     }
-    return context.environment.files.import(context.file, path.range, text);
+    return context.environment.files.import(context.file, path.range, text, form);
 }
 
 Term* analyse_import(Context& context, Range range, const Node& path) {

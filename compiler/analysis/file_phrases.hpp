@@ -6,7 +6,7 @@
 namespace sennit::compiler {
 
 // The file that `file path` names.
-const File& imported_file(Context& context, const Node& path);
+const File& imported_file(Context& context, const Node& argument);
 
 Term* analyse_import(Context& context, Range range, const Node& path);
 

@@ -8,6 +8,7 @@
 #include <filesystem>
 #include <vector>
 
+#include "compiler/cli/output_file.hpp"
 #include "compiler/cli/report.hpp"
 #include "compiler/imports/disk.hpp"
 
@@ -70,9 +71,8 @@ std::string prerequisite(const std::string& path) {
     return escaped(misleads ? std::filesystem::absolute(path, ignored).string() : path);
 }
 
-}  // namespace
-
-std::string depfile_text(const std::string& target, const std::string& source,
+// `source` is `-` for standard input.
+std::string depfile_text(std::span<const std::string> targets, const std::string& source,
                          const std::set<std::string>& imports) {
     std::vector<std::string> words;
     words.reserve(imports.size() + 2);
@@ -82,13 +82,17 @@ std::string depfile_text(const std::string& target, const std::string& source,
     // To Make, `out: a=b` sets a variable. With any other word first, `a=b` is a file.
     if (!words.empty() && contains(words[0], "=")) words.insert(words.begin(), "/dev/null");
 
-    // Ninja reads any of these correctly, so they cannot be refused.
-    if (const std::string fault = fault_in_target(target); !fault.empty()) {
-        write_to_stderr(fmt::format(
-            "{}: warning: Make, unlike Ninja, misreads the depfile of an output that {}\n", target,
-            fault));
+    std::string text;
+    for (const std::string& target : targets) {
+        // Ninja reads any of these correctly, so they cannot be refused.
+        if (const std::string fault = fault_in_target(target); !fault.empty()) {
+            write_to_stderr(fmt::format(
+                "{}: warning: Make, unlike Ninja, misreads the depfile of an output that {}\n",
+                target, fault));
+        }
+        text.append(text.empty() ? "" : " ").append(escaped(target));
     }
-    std::string text = escaped(target) + ":";
+    text += ':';
     for (const std::string& word : words) text.append(" ").append(word);
     text += '\n';
     // Without a rule of its own, Make would stop at an import that has since been deleted.
@@ -96,6 +100,26 @@ std::string depfile_text(const std::string& target, const std::string& source,
         if (fault_in_target(path).empty()) text += prerequisite(path) + ":\n";
     }
     return text;
+}
+
+}  // namespace
+
+void write_depfile(const Options& options, std::span<const std::string> targets,
+                   const std::set<std::string>& others) {
+    refuse_to_overwrite(options.depfile, options.operands[0]);
+    for (const std::string& path : others) refuse_to_overwrite(options.depfile, path);
+    const std::string text = depfile_text(targets, options.operands[0], others);
+    OutputFile depfile(options.depfile, options.if_changed);
+    depfile.write(text);
+    depfile.commit();
+}
+
+void refuse_to_overwrite(const std::string& target, const std::string& source) {
+    std::error_code ignored;
+    if (source != "-" && target != "-" && std::filesystem::is_regular_file(source, ignored) &&
+        std::filesystem::equivalent(source, target, ignored)) {
+        fail_usage(fmt::format("writing `{}` would overwrite a source of the program", target));
+    }
 }
 
 }  // namespace sennit::cli

@@ -12,8 +12,7 @@
 
 #include "compiler/cli/progress.hpp"
 #include "compiler/cli/report.hpp"
-#include "compiler/cli/row_reader.hpp"
-#include "compiler/cli/runner.hpp"
+#include "compiler/cli/row_inputs.hpp"
 
 namespace sennit::cli {
 namespace {
@@ -24,55 +23,76 @@ constexpr std::chrono::milliseconds batch_time{2};
 constexpr std::size_t most_rows = 4096;
 constexpr std::size_t most_held_output = std::size_t{1} << 20;
 
-std::uint32_t clamped(std::uint64_t line) {
-    return static_cast<std::uint32_t>(std::min<std::uint64_t>(line, UINT32_MAX));
-}
+// What rows have made, until it is their turn to be written.
+struct Held {
+    struct File {
+        Batch::Row row;
+        std::string path;
+        std::string text;
+    };
+
+    std::string text;
+    std::vector<File> files;  // With --out-dir.
+    std::size_t file_bytes = 0;
+};
+
+// One thread's own.
+struct Worker {
+    Worker(const Program& program, const Options& options, const std::vector<DataDocument>& data,
+           WarningLog& warnings)
+        : runner(program, options, data, warnings) {}
+
+    Runner runner;
+    std::optional<RowInputs> rows;
+    Held held;
+};
 
 class RowPipeline {
   public:
-    RowPipeline(const Program& program, const Options& options, const std::vector<InputFile>& data,
-                OutputFile& output)
-        : reader_(options.each),
+    RowPipeline(const Program& program, const Options& options,
+                const std::vector<DataDocument>& data, Destination& output)
+        : reader_(options),
           output_(output),
-          progress_(stderr_is_screen() && output.is_regular_file(), reader_.stream().size()) {
+          progress_(stderr_is_screen() && output.is_on_disk(), reader_.file().size()) {
         do {
-            runners_.emplace_back(program, options, data, warnings_);
-        } while (runners_.size() < options.jobs);
+            workers_.emplace_back(program, options, data, warnings_);
+        } while (workers_.size() < options.jobs);
+        reader_.start();
+        for (Worker& worker : workers_) worker.rows.emplace(worker.runner, reader_);
+        reader_.set_list_size(workers_[0].rows->list_size());
     }
 
     void run() {
         {
             std::vector<std::jthread> threads;
             try {
-                for (std::size_t i = 1; i < runners_.size(); ++i) {
-                    threads.emplace_back([this, i] { work(runners_[i]); });
+                for (std::size_t i = 1; i < workers_.size(); ++i) {
+                    threads.emplace_back([this, i] { work(workers_[i]); });
                 }
             } catch (const std::system_error&) {
                 write_to_stderr("sennit: warning: the system allows fewer threads than --jobs\n");
             }
-            work(runners_[0]);
+            work(workers_[0]);
         }
         if (failure_) std::rethrow_exception(failure_);
     }
 
   private:
-    void work(Runner& runner) {
+    void work(Worker& worker) {
         Batch batch;
-        std::string text;
         for (std::size_t rows = 1; !stopped_;) {
             std::uint64_t ticket = 0;
             std::exception_ptr failure;
-            text.clear();
             try {
                 if (!take_batch(batch, rows, ticket)) return;
                 const auto start = std::chrono::steady_clock::now();
-                render(runner, batch, ticket, text);
+                render(worker, batch, ticket);
                 const bool quick = std::chrono::steady_clock::now() - start < batch_time;
                 rows = std::clamp<std::size_t>(quick ? rows * 2 : rows / 2, 1, most_rows);
             } catch (...) {
                 failure = std::current_exception();
             }
-            finish(batch, ticket, text, failure);
+            finish(worker, batch, ticket, failure);
         }
     }
 
@@ -83,41 +103,47 @@ class RowPipeline {
         return reader_.next(batch, rows, stopped_);
     }
 
-    void render(Runner& runner, const Batch& batch, std::uint64_t ticket, std::string& text) {
+    void render(Worker& worker, const Batch& batch, std::uint64_t ticket) {
         for (const Batch::Row& row : batch.rows) {
-            set_row(runner, batch, row);
-            // set_row may clear the Vm, which forgets a cancel, so this test comes after it.
+            if (!worker.rows->set(batch, row)) continue;
+            // Setting a row may clear the Vm, which forgets a cancel, so this test comes after it.
             if (stopped_) return;
-            text += render_row(runner, row);
-            if (text.size() < most_held_output) continue;
+            render_row(worker, row);
+            if (worker.held.text.size() + worker.held.file_bytes < most_held_output) continue;
             if (!wait_for_turn(ticket)) return;
-            output_.write(std::exchange(text, {}));
+            write(worker);
         }
     }
 
-    void set_row(Runner& runner, const Batch& batch, const Batch::Row& row) const {
+    void render_row(Worker& worker, const Batch::Row& row) const {
+        Held& held = worker.held;
         try {
-            runner.set_row(reader_.stream().name(), batch.json(row));
+            if (!output_.directory) {
+                held.text += worker.runner.render();
+                return;
+            }
+            worker.runner.render_files([&](std::string_view path, std::string_view text) {
+                held.files.push_back({row, std::string(path), std::string(text)});
+                held.file_bytes += text.size();
+            });
         } catch (const Exception& exception) {
-            Error error = exception.error();
-            error.position.line = clamped(row.line);
-            for (Note& note : error.notes) note.position.line = error.position.line;
-            if (!error.notes.empty()) error.hint = one_object_a_line;
-            throw Exception(error);
+            throw Exception(worker.rows->in_row(exception.error(), row));
         }
     }
 
-    std::string_view render_row(Runner& runner, const Batch::Row& row) const {
-        try {
-            return runner.render();
-        } catch (const Exception& exception) {
-            Error error = exception.error();
-            Note& note = error.notes.emplace_back();
-            note.message = "in this row";
-            note.position.file = reader_.stream().name();
-            note.position.line = clamped(row.line);
-            throw Exception(error);
+    // Only in this worker's turn. What it holds is gone afterwards, even if this fails.
+    void write(Worker& worker) {
+        Held held = std::exchange(worker.held, {});
+        if (output_.file) output_.file->write(held.text);
+        for (const Held::File& file : held.files) {
+            try {
+                output_.directory->add(file.path, file.text);
+            } catch (const Exception& exception) {
+                throw Exception(worker.rows->in_row(exception.error(), file.row));
+            }
         }
+        held.text.clear();
+        worker.held.text = std::move(held.text);  // Its memory is used again.
     }
 
     // False if an earlier batch failed.
@@ -127,11 +153,11 @@ class RowPipeline {
         return !stopped_;
     }
 
-    void finish(const Batch& batch, std::uint64_t ticket, std::string_view text,
+    void finish(Worker& worker, const Batch& batch, std::uint64_t ticket,
                 std::exception_ptr failure) {
         if (!wait_for_turn(ticket)) return;
         try {
-            output_.write(text);
+            write(worker);
             progress_.advance(batch.rows.size(), batch.end_offset);
         } catch (...) {
             failure = std::current_exception();
@@ -141,32 +167,33 @@ class RowPipeline {
         if (failure) {
             failure_ = failure;
             stopped_ = true;
-            for (Runner& runner : runners_) runner.vm().cancel();
+            for (Worker& each : workers_) each.runner.vm().cancel();
         }
         turn_changed_.notify_all();
     }
 
     WarningLog warnings_;
-    std::deque<Runner> runners_;
 
     std::mutex reading_;
     RowReader reader_;
     std::uint64_t next_ticket_ = 0;
+
+    std::deque<Worker> workers_;  // Their values may point into the reader's text.
 
     std::mutex turning_;
     std::condition_variable turn_changed_;
     std::uint64_t turn_ = 0;
     std::atomic<bool> stopped_ = false;
     // These belong to the thread whose turn it is.
-    OutputFile& output_;
+    Destination& output_;
     Progress progress_;
     std::exception_ptr failure_;
 };
 
 }  // namespace
 
-void run_each(const Program& program, const Options& options, const std::vector<InputFile>& data,
-              OutputFile& output) {
+void run_each(const Program& program, const Options& options, const std::vector<DataDocument>& data,
+              Destination& output) {
     RowPipeline(program, options, data, output).run();
 }
 

@@ -8,7 +8,10 @@
 #include <charconv>
 #include <cmath>
 
+#include "compiler/cli/decoder.hpp"
 #include "compiler/cli/report.hpp"
+#include "compiler/data/formats.hpp"
+#include "compiler/data/reading.hpp"
 #include "compiler/vocabulary.hpp"
 
 namespace sennit::cli {
@@ -23,7 +26,9 @@ constexpr std::array command_table = std::to_array<CommandInfo>({
     {Command::run, "run", "FILE", "Run a script, a template or bytecode; - is standard input",
      "  sennit run greeting.curv -D name=World\n"
      "  sennit run page.html.snt --data site.json -o page.html\n"
-     "  sennit run letter.snt --each people.jsonl --jobs 4"},
+     "  sennit run letter.snt --each people.csv --jobs 4\n"
+     "  sennit run config.snt --data base.yaml --merge prod.yaml --set db.port=5433\n"
+     "  sennit run api.curv --data schema.yaml --out-dir gen --if-changed"},
     {Command::eval, "eval", "CODE", "Run code given on the command line",
      "  sennit eval '\"${for (i in 1..3) \"$i \"}\"'\n"
      "  sennit eval --repr 'sum prices' --data prices=prices.json"},
@@ -126,26 +131,68 @@ void add_inputs(Options& options, Name flag, Text value) {
     }
 }
 
-void add_define(Options& options, Name flag, Text value) {
+// NAME=TEXT
+std::pair<std::string, std::string> name_and_text(Name flag, Text value, Name form) {
     const std::size_t equals = value.find('=');
     if (equals == 0 || equals == Name::npos) {
-        fail_usage(fmt::format("`{}` takes NAME=TEXT, not `{}`", flag, value));
+        fail_usage(fmt::format("`{}` takes {}, not `{}`", flag, form, value));
     }
     if (!compiler::is_utf8(value)) {
         fail(ErrorKind::input, {},
              fmt::format("the text of `{} {}` is not UTF-8", flag, value.substr(0, equals)));
     }
-    options.defines.emplace_back(value.substr(0, equals), value.substr(equals + 1));
+    return {value.substr(0, equals), value.substr(equals + 1)};
+}
+
+void add_define(Options& options, Name flag, Text value) {
+    options.defines.push_back(name_and_text(flag, value, "NAME=TEXT"));
+}
+
+void add_setting(Options& options, Name flag, Text value) {
+    const auto [name, text] = name_and_text(flag, value, "NAME=VALUE");
+    std::vector<std::string> parts(1);
+    for (std::size_t at = 0; at < name.size(); ++at) {
+        if (name[at] == '.') {
+            parts.emplace_back();
+        } else {
+            parts.back() += name.compare(at, 2, "\\.") == 0 ? name[++at] : name[at];
+        }
+    }
+    if (std::count(parts.begin(), parts.end(), "") != 0 ||
+        parts.size() > compiler::max_data_nesting) {
+        fail_usage(fmt::format("`{}` takes up to {} names joined by dots, not `{}`", flag,
+                               compiler::max_data_nesting, name),
+                   "a dot within a name is written `\\.`");
+    }
+    if (name.find('[') != Name::npos && name.find(']') != Name::npos) {
+        fail_usage(fmt::format("`{} {}` cannot set one element of a list", flag, name),
+                   "set the whole list, as JSON");
+    }
+    options.settings.push_back({name, std::move(parts), text});
 }
 
 // A `=` after a `/` or a bracket does not follow a name, so ./a=b.json is a path.
 void add_data(Options& options, Name flag, Text value) {
     const std::size_t equals = value.find('=');
-    if (equals == 0 || equals >= value.find_first_of("/{[")) {
-        options.data.push_back({{}, path(flag, value)});
-    } else {
-        options.data.push_back({value.substr(0, equals), path(flag, value.substr(equals + 1))});
+    const bool is_named = equals != 0 && equals < value.find_first_of("/{[");
+    options.data.push_back({is_named ? value.substr(0, equals) : "",
+                            path(flag, is_named ? value.substr(equals + 1) : value),
+                            flag == "--merge"});
+}
+
+void set_data_format(Options& options, Name flag, Text value) {
+    std::vector<std::string_view> names;
+    for (const compiler::DataFormat& format : compiler::data_formats())
+        names.push_back(format.name);
+    options.data_format = names[choice(flag, value, names)];
+}
+
+void set_encoding(Options& options, Name flag, Text value) {
+    if (!is_known_encoding(value)) {
+        fail_usage(fmt::format("`{}` takes the name of an encoding, not `{}`", flag, value),
+                   "such as windows-1252, shift_jis or utf-16le; `iconv -l` lists them all");
     }
+    options.encoding = value;
 }
 
 void set_jobs(Options& options, Name flag, Text value) {
@@ -182,18 +229,30 @@ constexpr std::array flag_table = std::to_array<Flag>({
      set_warnings},
 
     {"-D", "NAME=TEXT", "Inputs", "Set an input to a string", running, add_define},
-    {"--data", "[NAME=]FILE", "Inputs", "Set inputs to a JSON object's fields, or NAME to any JSON",
+    {"--set", "A.B=VALUE", "Inputs", "Set an input or a field within one, to JSON or a string",
+     running, add_setting},
+    {"--data", "[NAME=]FILE", "Inputs", "Set inputs to a file's fields, or NAME to the whole of it",
      running, add_data},
+    {"--merge", "[NAME=]FILE", "Inputs", "As --data, but merge records at every depth", running,
+     add_data},
+    {"--data-format", "NAME", "Inputs", "json, yaml, toml, csv, tsv or env (default: by extension)",
+     running, set_data_format},
+    {"--encoding", "NAME", "Inputs", "The data's encoding, such as windows-1252 (default: UTF-8)",
+     running, set_encoding},
     {"--env", "", "Inputs", "Set inputs from environment variables", running,
      [](Options& o, Name, Text) { o.env = true; }},
-    {"--each", "FILE", "Inputs", "Run once for each line of JSON Lines, its fields as inputs",
-     rendering, [](Options& o, Name flag, Text value) { o.each = path(flag, value); }},
+    {"--each", "FILE", "Inputs", "Run once for each row of CSV, JSON Lines or a list", rendering,
+     [](Options& o, Name flag, Text value) { o.each = path(flag, value); }},
     {"--jobs", "N", "Inputs", "Spread --each over N threads, keeping the order", rendering,
      set_jobs},
 
     {"-o", "FILE", "Output", "Write to FILE, which is replaced only on success",
      rendering | compile_only,
      [](Options& o, Name flag, Text value) { o.output = path(flag, value); }},
+    {"--out-dir", "DIR", "Output", "Write each field of the value to the file of its name in DIR",
+     rendering, [](Options& o, Name flag, Text value) { o.out_dir = path(flag, value); }},
+    {"--if-changed", "", "Output", "Leave a file alone if its bytes would be the same",
+     rendering | compile_only, [](Options& o, Name, Text) { o.if_changed = true; }},
     {"--repr", "", "Output", "Write the value as code, and a line break", rendering,
      [](Options& o, Name, Text) { o.repr = true; }},
     {"--newline", "lf|crlf", "Output", "The line break to write (default: lf)", rendering,
@@ -204,8 +263,9 @@ constexpr std::array flag_table = std::to_array<Flag>({
      [](Options& o, Name flag, Text value) {
          o.emit_header = choice(flag, value, {"bytecode", "header"}) == 1;
      }},
-    {"--depfile", "FILE", "Output", "Write the source and its imports as a rule for Make or Ninja",
-     compile_only, [](Options& o, Name flag, Text value) { o.depfile = path(flag, value); }},
+    {"--depfile", "FILE", "Output", "Write the files that were read as a rule for Make or Ninja",
+     bit(Command::run) | compile_only,
+     [](Options& o, Name flag, Text value) { o.depfile = path(flag, value); }},
 
     {"--max-steps", "N", "Limits", "Steps that a run may take", running,
      [](Options& o, Name flag, Text value) { o.limits.max_steps = count(flag, value); }},

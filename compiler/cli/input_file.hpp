@@ -45,6 +45,7 @@ class InputFile {
     [[nodiscard]] const std::string& name() const { return name_; }
     // Padded as a document. They stay where they are when the InputFile moves.
     [[nodiscard]] std::string_view bytes() const { return document_.bytes(); }
+    compiler::Document take() { return std::move(document_); }
 
   private:
     std::string name_;

@@ -14,6 +14,7 @@
 #include "compiler/cli/help.hpp"
 #include "compiler/cli/output_file.hpp"
 #include "compiler/cli/report.hpp"
+#include "compiler/data/formats.hpp"
 #include "compiler/vocabulary.hpp"
 
 namespace sennit::cli {
@@ -65,6 +66,9 @@ const CommandInfo& command_named(std::string_view name) {
         }
     }
     if (const std::string near = compiler::spelling_hint(name, known); !near.empty()) hint = near;
+    // This is nearest in spelling to --depfile.
+    if (name == "--define" && std::count(known.begin(), known.end(), "-D") != 0)
+        hint = "did you mean `-D`?";
     fail_usage(fmt::format("unknown flag `{}`", name), hint.empty() ? see_help(info) : hint);
 }
 
@@ -110,6 +114,8 @@ std::optional<std::vector<std::string>> apply_flags(const CommandInfo& info,
         CLI::Option* option = app.add_option(std::string(flag.name), CLI::callback_t(apply));
         if (flag.value.empty()) option->expected(0)->disable_flag_override();
         option->take_all();
+        // CLI11 would otherwise apply all of one of these, and then all of the other.
+        if (flag.name == "--data" || flag.name == "--merge") option->trigger_on_parse();
     }
     try {
         app.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend()));
@@ -140,12 +146,35 @@ void check_operands(const CommandInfo& info, const Options& options) {
             compiler::is_plain_name(extra.substr(0, equals))) {
             hint = fmt::format("to set an input: `-D {}`", extra);
         }
-        if (runs && extra.ends_with(".json")) hint = fmt::format("to read it: `--data {}`", extra);
+        if (const auto* format = runs ? compiler::data_format_for_path(extra) : nullptr) {
+            hint =
+                fmt::format("to read it: `{} {}`", format->is_table() ? "--each" : "--data", extra);
+        }
         fail_usage(fmt::format("unexpected argument `{}`", extra), hint);
     }
 }
 
+void check_outputs(const Options& options) {
+    const bool to_file = options.output != "-";
+    if (!options.out_dir.empty() && (to_file || options.repr)) {
+        fail_usage(fmt::format("`--out-dir` cannot be used with `{}`", to_file ? "-o" : "--repr"));
+    }
+    if (to_file || !options.out_dir.empty()) return;
+    const std::string_view needed =
+        options.command == Command::compile ? "`-o FILE`" : "`-o FILE` or `--out-dir DIR`";
+    if (options.if_changed) fail_usage(fmt::format("`--if-changed` needs {}", needed));
+    if (options.command == Command::run && !options.depfile.empty()) {
+        fail_usage(fmt::format("`--depfile` needs {}", needed));
+    }
+}
+
 void check_combination(const Options& options) {
+    if (options.data.empty() && options.each.empty() &&
+        !(options.data_format.empty() && options.encoding.empty())) {
+        fail_usage(fmt::format("`{}` needs `--data`, `--merge` or `--each`",
+                               options.encoding.empty() ? "--data-format" : "--encoding"),
+                   "it does not apply to a source or to what that imports");
+    }
     if (options.jobs != 0 && options.each.empty()) fail_usage("`--jobs` needs `--each FILE`");
     if (options.command == Command::compile && options.output.empty()) {
         fail_usage("`sennit compile` needs `-o OUT`", "`-o -` writes to standard output");
@@ -196,6 +225,7 @@ std::optional<Options> parse_options(std::span<char* const> arguments) {
     }
     check_operands(info, options);
     check_combination(options);
+    check_outputs(options);
     return options;
 }
 

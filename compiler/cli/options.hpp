@@ -18,6 +18,14 @@ enum class Command : std::uint8_t { run, eval, compile, check, inputs, dis, repl
 struct DataFile {
     std::string name;  // Empty if each of its fields is an input.
     std::string path;
+    bool merges = false;  // It is from --merge, not --data.
+};
+
+// --set NAME=TEXT
+struct Setting {
+    std::string name;
+    std::vector<std::string> path;  // The parts of the name: an input, and then fields.
+    std::string text;
 };
 
 struct Options {
@@ -31,11 +39,16 @@ struct Options {
 
     std::vector<std::pair<std::string, std::string>> defines;
     std::vector<DataFile> data;
+    std::vector<Setting> settings;
+    std::string data_format;
+    std::string encoding;
     bool env = false;
     std::string each;
     unsigned jobs = 0;  // 0 if not given.
 
     std::string output = "-";
+    std::string out_dir;
+    bool if_changed = false;
     bool repr = false;
     Newline newline = Newline::lf;
     Limits limits;

@@ -55,7 +55,8 @@ bool can_write(const std::string& path) {
 
 }  // namespace
 
-OutputFile::OutputFile(const std::string& path) : path_(path) {
+OutputFile::OutputFile(const std::string& path, bool only_changes)
+    : path_(path), only_changes_(only_changes) {
     if (path == "-") {
         descriptor_ = Descriptor(STDOUT_FILENO);
         return;
@@ -117,6 +118,9 @@ void OutputFile::write(std::string_view bytes) {
 
 void OutputFile::commit() {
     end_terminal_line();
+    if (only_changes_ && !temporary_.empty() && holds_same_as(target_, *descriptor_)) {
+        remove_temporary();
+    }
     if (!temporary_.empty() && !try_rename()) {
         Descriptor old = Descriptor::open(target_, O_WRONLY);
         if (*old < 0 || !overwrite(*descriptor_, *old) || !old.close()) fail();

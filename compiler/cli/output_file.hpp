@@ -14,7 +14,8 @@ namespace sennit::cli {
 // directly. Only one at a time may be replacing a file.
 class OutputFile {
   public:
-    explicit OutputFile(const std::string& path);
+    // With `only_changes`, a regular file that would stay the same is left alone.
+    explicit OutputFile(const std::string& path, bool only_changes = false);
     OutputFile(const OutputFile&) = delete;
     OutputFile& operator=(const OutputFile&) = delete;
     ~OutputFile();
@@ -34,6 +35,7 @@ class OutputFile {
     [[noreturn]] void fail() const;
 
     std::string path_;
+    bool only_changes_;
     std::string target_;     // What the path's symbolic links lead to.
     std::string temporary_;  // Empty when writing directly.
     Descriptor descriptor_;

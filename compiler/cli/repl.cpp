@@ -103,7 +103,7 @@ class Repl {
     }
 
     const Options& options_;
-    std::vector<InputFile> data_;
+    std::vector<DataDocument> data_;
     LineEditor editor_;
     OutputFile output_{"-"};
     Transcript transcript_;

@@ -4,6 +4,7 @@
 #include <sys/xattr.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <map>
 #include <optional>
@@ -64,6 +65,23 @@ bool reserve_room(int file, off_t size) {
     return false;
 }
 
+// `piece(offset, size)` gives the bytes that are wanted there.
+template <class Piece>
+bool holds(const std::string& path, off_t size, Piece piece) {
+    const Descriptor file = Descriptor::open(path, O_RDONLY);
+    struct stat status {};
+    if (*file < 0 || fstat(*file, &status) != 0 || status.st_size != size) return false;
+    std::vector<char> block(std::min(copy_size, static_cast<std::size_t>(size)));
+    for (off_t done = 0; done < size;) {
+        const ssize_t count = pread(*file, block.data(), block.size(), done);
+        if (count <= 0) return false;
+        const std::string_view found(block.data(), static_cast<std::size_t>(count));
+        if (found != piece(done, found.size())) return false;
+        done += count;
+    }
+    return true;
+}
+
 }  // namespace
 
 bool copy_permissions(const std::string& path, const struct stat& old, int fresh) {
@@ -90,6 +108,30 @@ bool overwrite(int from, int to) {
         }
         done += count;
     }
+}
+
+bool write_new_file(const std::string& path, std::string_view bytes, const std::string& model) {
+    struct stat old {};
+    const bool has_model = !model.empty() && stat(model.c_str(), &old) == 0;
+    Descriptor file = Descriptor::open(path, O_WRONLY | O_CREAT | O_EXCL, has_model ? 0600 : 0666);
+    if (*file < 0 || !write_all(*file, bytes)) return false;
+    if (has_model) copy_permissions(model, old, *file);
+    return file.close();
+}
+
+bool holds_bytes(const std::string& path, std::string_view bytes) {
+    return holds(path, static_cast<off_t>(bytes.size()),
+                 [bytes](off_t at, std::size_t size) { return bytes.substr(at, size); });
+}
+
+bool holds_same_as(const std::string& path, int file) {
+    struct stat status {};
+    std::vector<char> block(copy_size);
+    return fstat(file, &status) == 0 &&
+           holds(path, status.st_size, [&](off_t at, std::size_t size) {
+               const ssize_t count = pread(file, block.data(), size, at);
+               return std::string_view(block.data(), std::max<ssize_t>(count, 0));
+           });
 }
 
 }  // namespace sennit::cli

@@ -1,27 +1,31 @@
-// Splits JSON Lines into rows as the bytes arrive, in UTF-8 or UTF-16. Failures throw Exception.
+// Splits the file of --each into rows. JSON Lines and tables are split as their bytes arrive; any
+// other file is read whole, and its rows are the items of a list. Failures throw Exception.
 #pragma once
 
 #include <atomic>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "compiler/cli/input_file.hpp"
+#include "compiler/cli/data_files.hpp"
+#include "compiler/cli/text_stream.hpp"
+#include "compiler/data/csv_table.hpp"
 
 namespace sennit::cli {
 
 struct Batch {
     struct Row {
-        std::size_t offset;
+        std::size_t offset;  // For an item of a list, its index.
         std::size_t size;
-        std::uint64_t line;
+        std::uint64_t line;  // 0 for an item of a list.
     };
 
-    // A document of its own, with the file's BOM if that is UTF-16, and padding after it.
-    [[nodiscard]] std::string_view json(const Row& row) const {
-        return std::string_view(bytes).substr(row.offset, row.size);
+    // With its line break. A line of JSON is padded as a document.
+    [[nodiscard]] std::string_view text(const Row& row) const {
+        return {bytes.data() + row.offset, row.size};
     }
 
     std::string bytes;
@@ -31,34 +35,44 @@ struct Batch {
 
 class RowReader {
   public:
-    explicit RowReader(const std::string& path) : stream_(path) {}
+    explicit RowReader(const Options& options)
+        : options_(options), text_(options.each, options.encoding) {}
 
-    [[nodiscard]] const InputStream& stream() const { return stream_; }
-    // Waits for a row that is not blank, and takes up to `most` of those that have arrived.
-    // False at the end of the file, or once `stop` is set.
+    [[nodiscard]] const InputStream& file() const { return text_.file(); }
+
+    // Reads enough to know what kind of rows there are. Call it once, before any of the rest.
+    void start();
+    // If neither of these is there, the rows are JSON Lines.
+    [[nodiscard]] const std::optional<compiler::CsvHeader>& header() const { return header_; }
+    [[nodiscard]] const std::optional<DataDocument>& list() const { return list_; }
+    void set_list_size(std::size_t size) { list_size_ = size; }
+
+    // Waits for a row, and takes up to `most` of those that have arrived. False at the end of the
+    // file, or once `stop` is set.
     bool next(Batch& batch, std::size_t most, const std::atomic<bool>& stop);
 
   private:
-    [[nodiscard]] std::string_view unread() const {
-        return std::string_view(buffer_).substr(begin_, end_ - begin_);
-    }
-    bool fill(const std::atomic<bool>& stop);
-    void detect_encoding();
-    std::size_t find_line_break();
-    [[nodiscard]] bool is_blank(std::string_view line) const;
-    void take_line(Batch& batch, std::size_t size);
-    void consume(std::size_t size);
+    bool fill();
+    void read_to_end();
+    // Waits for the first line that is not blank, and gives it without the blanks before it.
+    std::string_view first_line();
+    bool holds_json_lines();
+    void read_header(const compiler::DataFormat& format);
 
-    InputStream stream_;
-    std::string buffer_;
-    std::size_t begin_ = 0;
-    std::size_t end_ = 0;
-    std::size_t searched_ = 0;  // So many unread bytes hold no line break.
-    bool ended_ = false;
-    std::string_view line_break_;  // Empty until the encoding is known.
-    std::string_view bom_;
-    std::uint64_t line_ = 0;
-    std::uint64_t offset_ = 0;
+    // Each takes a row, if all of it has arrived.
+    bool take_json_line(Batch& batch);
+    bool take_table_row(Batch& batch);
+    void take(Batch& batch, std::size_t size, std::size_t lines);
+
+    const Options& options_;
+    TextStream text_;
+    std::uint64_t line_ = 1;
+    std::size_t searched_ = 0;  // So many unread bytes hold no whole row.
+    std::optional<compiler::CsvHeader> header_;
+    std::vector<compiler::CsvCell> cells_;  // Scratch.
+    std::optional<DataDocument> list_;
+    std::size_t list_size_ = 0;
+    std::size_t next_item_ = 0;
 };
 
 }  // namespace sennit::cli

@@ -1,8 +1,12 @@
 #include "compiler/cli/signals.hpp"
 
+#include <fcntl.h>
 #include <unistd.h>
 
+#include <array>
 #include <atomic>
+#include <cerrno>
+#include <charconv>
 #include <csignal>
 
 namespace sennit::cli {
@@ -10,6 +14,7 @@ namespace {
 
 // NOLINTBEGIN(cppcoreguidelines-avoid-non-const-global-variables): a handler can reach nothing else
 std::atomic<const char*> file_to_remove = nullptr;
+std::atomic<const RemoveDirectoryOnSignal*> directory_to_remove = nullptr;
 std::atomic<Vm*> vm_to_cancel = nullptr;
 // NOLINTEND(cppcoreguidelines-avoid-non-const-global-variables)
 
@@ -24,10 +29,18 @@ Handler handle(int signal, Handler handler) {
     return before.sa_handler;
 }
 
-void remove_file_and_die(int signal) {
+void remove_files_and_die(int signal) {
     if (const char* path = file_to_remove) unlink(path);
+    if (const RemoveDirectoryOnSignal* directory = directory_to_remove) directory->remove();
     handle(signal, SIG_DFL);
     static_cast<void>(raise(signal));
+}
+
+void handle_fatal_signals() {
+    for (const int signal : {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXCPU}) {
+        // Under nohup, or in the background, the signal is meant to stay ignored.
+        if (handle(signal, remove_files_and_die) == SIG_IGN) handle(signal, SIG_IGN);
+    }
 }
 
 void cancel_run(int /*signal*/) {
@@ -43,10 +56,31 @@ void report_io_signals() {
 
 void remove_on_signal(const char* path) {
     file_to_remove = path;
-    if (path == nullptr) return;
-    for (const int signal : {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXCPU}) {
-        // Under nohup, or in the background, the signal is meant to stay ignored.
-        if (handle(signal, remove_file_and_die) == SIG_IGN) handle(signal, SIG_IGN);
+    if (path != nullptr) handle_fatal_signals();
+}
+
+RemoveDirectoryOnSignal::RemoveDirectoryOnSignal(std::string path) : path_(std::move(path)) {
+    directory_to_remove = this;
+    handle_fatal_signals();
+}
+
+RemoveDirectoryOnSignal::~RemoveDirectoryOnSignal() {
+    directory_to_remove = nullptr;
+}
+
+void RemoveDirectoryOnSignal::remove() const noexcept {
+    const int directory = open(path_.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    // Another thread may go on adding files until the directory is gone.
+    constexpr int most_passes = 100;
+    std::size_t number = 0;
+    for (int pass = 0; pass < most_passes; ++pass) {
+        for (; number < file_count_; ++number) {
+            std::array<char, 24> name{};
+            std::to_chars(name.data(), &name.back(), number);
+            unlinkat(directory, name.data(), 0);
+        }
+        if (rmdir(path_.c_str()) == 0 || errno != ENOTEMPTY) return;
+        if (number != 0) --number;  // It is counted before it is made.
     }
 }
 

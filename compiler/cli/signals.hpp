@@ -1,7 +1,10 @@
 // What signals do to the command.
 #pragma once
 
+#include <atomic>
 #include <csignal>
+#include <cstddef>
+#include <string>
 
 #include "sennit/vm.hpp"
 
@@ -12,6 +15,24 @@ void report_io_signals();
 
 // Has `path` removed if a signal ends the process. It must live until the next call; null for none.
 void remove_on_signal(const char* path);
+
+// While one lives, a signal that ends the process first removes a directory, and its files, whose
+// names are the numbers from 0. Only one may live at a time.
+class RemoveDirectoryOnSignal {
+  public:
+    explicit RemoveDirectoryOnSignal(std::string path);
+    RemoveDirectoryOnSignal(const RemoveDirectoryOnSignal&) = delete;
+    RemoveDirectoryOnSignal& operator=(const RemoveDirectoryOnSignal&) = delete;
+    ~RemoveDirectoryOnSignal();
+
+    void set_file_count(std::size_t count) { file_count_ = count; }
+    // Safe in a signal handler.
+    void remove() const noexcept;
+
+  private:
+    std::string path_;
+    std::atomic<std::size_t> file_count_ = 0;
+};
 
 // While one lives, signals to this thread wait.
 class HoldSignals {

@@ -48,11 +48,14 @@ void warn(const Options& options, std::string message, std::string hint) {
 void warn_of_unused_defines(const Program& program, const Options& options) {
     const std::vector<std::string_view> used = compiler::free_names(program);
     std::set<std::string_view> seen(used.begin(), used.end());
-    for (const auto& [name, text] : options.defines) {
-        if (!seen.insert(name).second) continue;
-        warn(options, fmt::format("`-D {}` sets an input that the program does not use", name),
-             hint_for_unused(name, program));
-    }
+    const auto check = [&](const std::string& input, std::string_view flag, std::string_view name) {
+        if (!seen.insert(input).second) return;
+        warn(options,
+             fmt::format("`{} {}` sets an input that the program does not use", flag, name),
+             hint_for_unused(input, program));
+    };
+    for (const auto& [name, text] : options.defines) check(name, "-D", name);
+    for (const Setting& setting : options.settings) check(setting.path[0], "--set", setting.name);
 }
 
 }  // namespace sennit::cli

@@ -25,6 +25,7 @@ class WarningLog {
 // For a warning of the command's own: writes it, throws it or drops it, as --warnings says.
 void warn(const Options& options, std::string message, std::string hint);
 
+// Each -D and --set of a name that the program lacks.
 void warn_of_unused_defines(const Program& program, const Options& options);
 
 }  // namespace sennit::cli

@@ -53,10 +53,26 @@ target_link_libraries(sennit_grammar_objects PRIVATE fmt::fmt Boost::headers)
 file(GLOB_RECURSE compiler_sources CONFIGURE_DEPENDS compiler/*.cpp)
 file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS compiler/cli/*.cpp)
 list(REMOVE_ITEM compiler_sources ${command_sources})
+set(yaml_sources ${compiler_sources})
+list(FILTER yaml_sources INCLUDE REGEX "/data/yaml[a-z_]*\\.cpp$")
+list(REMOVE_ITEM compiler_sources ${yaml_sources} ${PROJECT_SOURCE_DIR}/compiler/data/toml.cpp)
 add_library(sennit_compiler_objects OBJECT ${compiler_sources})
 target_link_libraries(sennit_compiler_objects PRIVATE fmt::fmt simdjson::simdjson)
 
 sennit_precompile_headers(sennit_compiler_objects)
+
+if(sennit_reads_yaml)
+    target_sources(sennit_compiler_objects PRIVATE ${yaml_sources})
+    target_include_directories(sennit_compiler_objects SYSTEM PRIVATE ${sennit_fyaml_INCLUDE_DIRS})
+    set_property(SOURCE compiler/data/formats.cpp APPEND PROPERTY
+        COMPILE_DEFINITIONS SENNIT_READS_YAML)
+endif()
+if(sennit_reads_toml)
+    target_sources(sennit_compiler_objects PRIVATE compiler/data/toml.cpp)
+    target_include_directories(sennit_compiler_objects SYSTEM PRIVATE ${SENNIT_TOML_INCLUDE_DIR})
+    set_property(SOURCE compiler/data/formats.cpp APPEND PROPERTY
+        COMPILE_DEFINITIONS SENNIT_READS_TOML)
+endif()
 
 set(compiler_objects
     $<TARGET_OBJECTS:sennit_grammar_objects> $<TARGET_OBJECTS:sennit_compiler_objects>)
@@ -88,6 +104,16 @@ function(sennit_prefer_archives result fallback)
     set(${result} ${archives} PARENT_SCOPE)
 endfunction()
 
-sennit_prefer_archives(utf8proc PkgConfig::sennit_utf8proc utf8proc)
-target_link_libraries(sennit_internals INTERFACE
-    "$<IF:$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>,${utf8proc},PkgConfig::sennit_utf8proc>")
+# An archive's code need not be position-independent, so only an executable may take it.
+function(sennit_link_internals name)
+    set(shared PkgConfig::sennit_${name})
+    sennit_prefer_archives(archive ${shared} ${name})
+    target_link_libraries(sennit_internals INTERFACE
+        "$<IF:$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>,${archive},${shared}>")
+endfunction()
+
+sennit_link_internals(utf8proc)
+if(sennit_reads_yaml)
+    sennit_link_internals(fyaml)
+    target_link_libraries(sennit_compiler PRIVATE PkgConfig::sennit_fyaml)
+endif()

@@ -29,6 +29,12 @@ sennit_install_notice(fmt libfmt-dev fmt)
 sennit_install_notice(simdjson libsimdjson-dev simdjson)
 sennit_install_notice(utf8proc libutf8proc-dev utf8proc libutf8proc)
 sennit_install_notice(xxHash libxxhash-dev xxhash-libs xxhash)
+if(sennit_reads_yaml)
+    sennit_install_notice(libfyaml libfyaml-dev libfyaml)
+endif()
+if(sennit_reads_toml)
+    sennit_install_notice(tomlplusplus libtomlplusplus-dev tomlplusplus-devel tomlplusplus)
+endif()
 
 # The command holds these only if it links them statically.
 if(SENNIT_edit_ARCHIVE IN_LIST libedit)

@@ -1,5 +1,5 @@
-// Data as values of a Vm, for the command. Unlike parse_json it copies no document, and it keeps
-// what it has learnt from one row for the next.
+// Data as values of a Vm, for the command. Unlike parse_data it copies no JSON document, and it
+// keeps what it has learnt from one row for the next.
 #pragma once
 
 #include <cstddef>
@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "compiler/data/document.hpp"
+#include "compiler/data/formats.hpp"
 #include "sennit/vm.hpp"
 
 namespace sennit::compiler {
@@ -21,13 +22,18 @@ class DataReader {
     DataReader& operator=(const DataReader&) = delete;
     ~DataReader();
 
-    // `bytes` are JSON, followed by document_padding. Throws Exception, whose error names `path`.
-    Value read(std::string_view path, std::string_view bytes, Strings strings);
+    // document_padding must follow `bytes`. Throws Exception, whose error names `path`.
+    Value read(const DataFormat& format, std::string_view path, std::string_view bytes,
+               Strings strings);
 
   private:
     Vm& vm_;
     std::unique_ptr<JsonReader> json_;  // Made on first use.
 };
+
+// Whether these are a well-formed JSON array or object, in any encoding of a source, and not what
+// `format` says they are. The TOML table `["a b"]` would be JSON too.
+bool is_misnamed_json(std::string_view bytes, const DataFormat& format);
 
 // Readies the process's heap for the values of this many bytes of data. Without it, page faults
 // take as long as the parsing of a large file does.

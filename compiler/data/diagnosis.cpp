@@ -8,6 +8,7 @@
 #include <optional>
 
 #include "compiler/data/json_number.hpp"
+#include "compiler/data/reading.hpp"
 #include "vm/text/names.hpp"
 #include "vm/text/utf8.hpp"
 
@@ -49,12 +50,9 @@ class Scanner {
         return true;
     }
 
-    static grammar::Range range(std::size_t begin, std::size_t end) {
-        return {static_cast<std::uint32_t>(begin), static_cast<std::uint32_t>(end)};
-    }
     [[noreturn]] void fail(std::size_t begin, std::size_t end, std::string message,
                            std::string hint = {}) const {
-        source_.fail(range(begin, end), std::move(message), std::move(hint));
+        source_.fail(range_between(begin, end), std::move(message), std::move(hint));
     }
 
     // The end of the word or character at the cursor.
@@ -91,10 +89,12 @@ class Scanner {
     [[noreturn]] void unclosed() const {
         const bool is_object = text_[*open_] == '{';
         const std::size_t end = text_.find_last_not_of(" \t\r\n") + 1;
-        Error error = source_.error(
-            range(end, end), fmt::format("unclosed JSON {}: the data ends before its `{}`",
-                                         is_object ? "object" : "array", is_object ? '}' : ']'));
-        error.notes.push_back({"it opened here", source_.position(range(*open_, *open_ + 1))});
+        Error error =
+            source_.error(range_between(end, end),
+                          fmt::format("unclosed JSON {}: the data ends before its `{}`",
+                                      is_object ? "object" : "array", is_object ? '}' : ']'));
+        error.notes.push_back(
+            {"it opened here", source_.position(range_between(*open_, *open_ + 1))});
         throw grammar::Failure{std::move(error)};
     }
 
@@ -105,7 +105,7 @@ class Scanner {
         }
     }
 
-    // NOLINTNEXTLINE(misc-no-recursion): bounded by max_json_nesting
+    // NOLINTNEXTLINE(misc-no-recursion): bounded by max_data_nesting
     void value(int depth) {
         if (peek() == '{' || peek() == '[') return container(depth + 1);
         if (peek() == '"') return string();
@@ -124,11 +124,11 @@ class Scanner {
         return "text takes double quotes; JSON's only words are `true`, `false` and `null`";
     }
 
-    // NOLINTNEXTLINE(misc-no-recursion): bounded by max_json_nesting
+    // NOLINTNEXTLINE(misc-no-recursion): bounded by max_data_nesting
     void container(int depth) {
-        if (depth > max_json_nesting) {
+        if (depth > max_data_nesting) {
             fail(at_, at_ + 1,
-                 fmt::format("JSON nesting is deeper than the limit of {}", max_json_nesting));
+                 fmt::format("JSON nesting is deeper than the limit of {}", max_data_nesting));
         }
         const bool is_object = peek() == '{';
         const std::string_view close = is_object ? "}" : "]";

@@ -10,10 +10,10 @@
 
 #include "compiler/data/diagnosis.hpp"
 #include "compiler/data/json_number.hpp"
+#include "compiler/data/reading.hpp"
 #include "compiler/data/shapes.hpp"
 #include "vm/text/names.hpp"
 #include "vm/values/buffer.hpp"
-#include "vm/values/fault.hpp"
 #include "vm/values/record.hpp"
 #include "vm/values/string.hpp"
 #include "vm/values/symbol.hpp"
@@ -80,7 +80,7 @@ bool starts_container(std::string_view text) {
 
 }  // namespace
 
-// NOLINTBEGIN(misc-no-recursion): bounded by max_json_nesting
+// NOLINTBEGIN(misc-no-recursion): bounded by max_data_nesting
 class JsonReader::Builder {
   public:
     explicit Builder(vm::Heap& heap) : heap_(heap), values_(heap), keys_(heap) {}
@@ -171,7 +171,7 @@ class JsonReader::Builder {
     }
 
     Ref list(ondemand::array array, int depth, std::size_t site) {
-        if (depth > max_json_nesting) throw Malformed{};
+        if (depth > max_data_nesting) throw Malformed{};
         const std::size_t first = values_.size();
         for (auto element : array) push(any(checked(element), depth, site_within(site, 0)));
         const std::size_t size = values_.size() - first;
@@ -183,7 +183,7 @@ class JsonReader::Builder {
     }
 
     Ref record(ondemand::object object, int depth, std::size_t site) {
-        if (depth > max_json_nesting) throw Malformed{};
+        if (depth > max_data_nesting) throw Malformed{};
         const std::size_t first = values_.size();
         const std::size_t first_key = keys_.size();
         for (auto result : object) {
@@ -252,40 +252,22 @@ Ref JsonReader::read(const grammar::Source& source) {
     return alone ? vm::share(builder_->heap(), (*value)->tuple()[0]) : std::move(*value);
 }
 
+std::optional<Ref> JsonReader::try_read(std::string_view text) {
+    if (!starts_container(text)) return std::nullopt;
+    const std::string padded = std::string(text).append(document_padding, '\0');
+    return builder_->read({padded.data(), text.size()}, Strings::copied);
+}
+
 // simdjson validates UTF-8 and takes CR for space, so most documents need no decoding at all.
-Ref JsonReader::read_in_place(std::string_view path, std::string_view bytes, Strings strings) {
+std::optional<Ref> JsonReader::try_read_in_place(std::string_view bytes, Strings strings) {
     constexpr std::string_view bom = "\xEF\xBB\xBF";
     const std::string_view text = bytes.substr(bytes.starts_with(bom) ? bom.size() : 0);
-    const bool direct = bytes.size() <= grammar::max_source_size && starts_container(text);
-    if (direct) {
-        if (std::optional<Ref> value = builder_->read(text, strings)) return std::move(*value);
-    }
-    const grammar::Source source(std::string(path), bytes);
-    if (direct) diagnose_json(source);
-    return read(source);
+    if (bytes.size() > grammar::max_source_size || !starts_container(text)) return std::nullopt;
+    return builder_->read(text, strings);
 }
 
 Ref read_json(vm::Heap& heap, const grammar::Source& source) {
     return JsonReader(heap).read(source);
-}
-
-Error json_error(std::string_view path) {
-    Error error;
-    error.position.file = path;
-    try {
-        throw;
-    } catch (grammar::Failure& failure) {
-        error = std::move(failure.error);
-        if (error.kind == ErrorKind::compile) error.kind = ErrorKind::input;
-    } catch (vm::Fault& fault) {
-        error.kind = fault.kind;
-        error.message = std::move(fault.message);
-        error.hint = std::move(fault.hint);
-    } catch (const std::bad_alloc&) {
-        error.kind = ErrorKind::limit;
-        error.message = "the system is out of memory";
-    }
-    return error;
 }
 
 }  // namespace sennit::compiler

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string_view>
 
 #include "compiler/data/document.hpp"
@@ -21,9 +22,10 @@ class JsonReader {
 
     // The value keeps no reference to `source`.
     vm::Ref read(const grammar::Source& source);
-    // Reads `bytes`, in any encoding of a Source, and copies them only if they are not UTF-8.
-    // document_padding must follow them.
-    vm::Ref read_in_place(std::string_view path, std::string_view bytes, Strings strings);
+    // None unless the text is a well-formed array or object, in UTF-8.
+    std::optional<vm::Ref> try_read(std::string_view text);
+    // The same with no copy made, for bytes that document_padding follows.
+    std::optional<vm::Ref> try_read_in_place(std::string_view bytes, Strings strings);
 
   private:
     class Builder;
@@ -32,8 +34,5 @@ class JsonReader {
 
 // JsonReader::read, for one document.
 vm::Ref read_json(vm::Heap& heap, const grammar::Source& source);
-
-// For a `catch (...)` around the reading of data: the exception, as an error about `path`.
-Error json_error(std::string_view path);
 
 }  // namespace sennit::compiler

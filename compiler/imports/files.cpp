@@ -2,8 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <filesystem>
 
+#include "compiler/data/mistaken_format.hpp"
+#include "compiler/imports/code_or_data.hpp"
 #include "compiler/imports/disk.hpp"
 #include "vm/text/utf8.hpp"
 
@@ -32,7 +35,9 @@ std::string printable(std::string name) {
 
 void set_kind_by_extension(File& file, std::string_view path) {
     file.data_format = data_format_for_path(path);
-    if (!file.is_data()) file.dialect = &grammar::dialect_for_path(path);
+    // Apart from JSON, a file is data only as an import: `sennit run make.yaml` runs a script.
+    if (file.importer == nullptr && file.data_format != &json_format()) file.data_format = nullptr;
+    if (file.data_format == nullptr) file.dialect = &grammar::dialect_for_path(path);
 }
 
 const grammar::Dialect* chosen_dialect(const CompileOptions& options) {
@@ -74,19 +79,46 @@ Files::Files(std::string_view source, const CompileOptions& options)
     } else {
         file.dialect = chosen_dialect(options);
     }
-    by_path_.emplace(on_disk_ ? resolve_parents(options.path) : normalised(options.path), &file);
+    const std::string path = on_disk_ ? resolve_parents(options.path) : normalised(options.path);
+    by_path_.emplace(std::pair(path, ImportForm::value), &file);
     parse(file, options.path, source);
 }
 
 void Files::parse(File& file, std::string path, std::string_view bytes) {
+    if (file.is_data()) refuse_binary_format(path, bytes);
     const grammar::Source& source = file.source.emplace(std::move(path), bytes);
     total_size_ += source.text().size();
-    if (!file.is_data()) file.root = file.dialect->parse(source, {options_.strict}, arena_);
+    if (!file.is_data()) {
+        file.root = file.dialect->parse(source, {options_.strict}, arena_);
+        return;
+    }
+    file.root = parse_if_code(source, *file.data_format, {options_.strict}, arena_);
+    if (file.root != nullptr) file.dialect = &grammar::dialects().front();
 }
 
-const File* Files::already_read(const File& importer, const std::string& path) const {
-    if (const auto known = by_path_.find(path); known != by_path_.end()) return known->second;
-    if (!on_disk_) return nullptr;
+void Files::take_whole(File& file, std::string path) {
+    total_size_ += file.bytes.size();
+    const grammar::Source& source = file.source.emplace(std::move(path), "");
+    const std::size_t valid = text::valid_prefix(file.bytes);
+    if (file.form == ImportForm::bytes || valid == file.bytes.size()) return;
+    const std::string_view before(file.bytes.data(), valid);
+    Error error =
+        source.error({},
+                     fmt::format("the file's encoding is not UTF-8: byte 0x{:02X} is invalid here",
+                                 static_cast<unsigned char>(file.bytes[valid])),
+                     "save the file as UTF-8, or take it as it is with `file {bytes: ...}`");
+    error.position.line +=
+        static_cast<std::uint32_t>(std::count(before.begin(), before.end(), '\n'));
+    error.position.column +=
+        static_cast<std::uint32_t>(text::count_characters(before.substr(before.rfind('\n') + 1)));
+    throw grammar::Failure{std::move(error)};
+}
+
+const File* Files::already_read(const File& importer, const std::string& path,
+                                ImportForm form) const {
+    if (const auto known = by_path_.find({path, form}); known != by_path_.end())
+        return known->second;
+    if (!on_disk_ || form != ImportForm::value) return nullptr;
     // A cycle through a link comes back by a longer path each time: `a`, `link/a`, `link/link/a`.
     for (const File* file = &importer; file != nullptr; file = file->importer) {
         if (is_same_entry(file->source->path(), path)) return file;
@@ -94,14 +126,15 @@ const File* Files::already_read(const File& importer, const std::string& path) c
     return nullptr;
 }
 
-const File& Files::import(const File& importer, grammar::Range range, std::string_view path) {
+const File& Files::import(const File& importer, grammar::Range range, std::string_view path,
+                          ImportForm form) {
     const grammar::Source& from = *importer.source;
     if (path.empty() || path.find('\0') != std::string_view::npos) {
         from.fail(range, "`file` needs the path of a file");
     }
     const std::string joined = beside(from.path(), path);
     const std::string full_path = on_disk_ ? locate_on_disk(joined) : normalised(joined);
-    if (const File* known = already_read(importer, full_path)) return *known;
+    if (const File* known = already_read(importer, full_path, form)) return *known;
     if (files_.size() > max_files || total_size_ > grammar::max_source_size) {
         from.fail(range, fmt::format("a program can import at most {} files, of {} bytes in all",
                                      max_files, grammar::max_source_size));
@@ -116,10 +149,15 @@ const File& Files::import(const File& importer, grammar::Range range, std::strin
     file.name = normalised(beside(importer.name, path));
     if (on_disk_) file.name = printable(path_from(directory_, full_path, file.name));
     file.bytes = std::move(bytes).value();
-    set_kind_by_extension(file, full_path);
-    by_path_.emplace(full_path, &file);
+    file.form = form;
+    by_path_.emplace(std::pair(full_path, form), &file);
     try {
-        parse(file, full_path, file.bytes);
+        if (form == ImportForm::value) {
+            set_kind_by_extension(file, full_path);
+            parse(file, full_path, file.bytes);
+        } else {
+            take_whole(file, full_path);
+        }
     } catch (grammar::Failure& failure) {
         failure.error.notes.push_back({"imported here", from.position(range)});
         throw;

@@ -165,6 +165,9 @@ std::string Builder::finish() {
     header.literals = append_section(literals_);
     header.callers = append_section(callers_);
     header.reaches = append_section(reaches);
+    std::for_each(embedded_files.rbegin(), embedded_files.rend(),
+                  [this](std::string_view bytes) { file_ += bytes; });
+    check_size(file_.size());
 
     std::copy(vm::magic.begin(), vm::magic.end(), header.magic.begin());
     header.version = vm::format_version;

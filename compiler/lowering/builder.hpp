@@ -77,6 +77,7 @@ class Builder {
     std::vector<vm::FunctionRow> functions;
     std::vector<vm::InputRow> inputs;
     std::vector<vm::ReachRow> reaches;
+    std::vector<std::string_view> embedded_files;  // Last first.
 
   private:
     struct FileRows {

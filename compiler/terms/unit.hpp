@@ -81,6 +81,8 @@ class Unit {
 
     // By name, which is the order of their indices.
     std::map<std::string_view, Input> inputs;
+    // What the bytecode ends with, last first: the files of `file {bytes: ...}`.
+    std::vector<std::string_view> embedded_files;
 
   private:
     static void measure(Term& term);

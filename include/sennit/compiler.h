@@ -50,6 +50,11 @@ SENNIT_API sennit_error* sennit_disassemble(const sennit_program* program, senni
 SENNIT_API sennit_error* sennit_parse_json(sennit_vm* vm, sennit_text json, sennit_text path,
                                            sennit_value** value);
 
+/* The same for data of any format: json, yaml, toml, csv, tsv or env. If `format` is empty, the
+ * extension of `path` gives it, and an unknown one means JSON. */
+SENNIT_API sennit_error* sennit_parse_data(sennit_vm* vm, sennit_text bytes, sennit_text path,
+                                           sennit_text format, sennit_value** value);
+
 #ifdef __cplusplus
 }
 #endif

@@ -46,4 +46,9 @@ SENNIT_API std::string disassemble(const Program& program);
 SENNIT_API Result<Value> parse_json(Vm& vm, std::string_view json,
                                     std::string_view path = "<json>");
 
+// The same for data of any format: json, yaml, toml, csv, tsv or env. If `format` is empty, the
+// extension of `path` gives it, and an unknown one means JSON.
+SENNIT_API Result<Value> parse_data(Vm& vm, std::string_view bytes, std::string_view path,
+                                    std::string_view format = {});
+
 }  // namespace sennit

@@ -20,7 +20,7 @@ from tables import Results, amount, multiple, print_head, print_losses, print_me
 SUITES = [*GROUPS, "builtins", "scaling"]
 WORKLOADS = [name for group in GROUPS.values() for name in group.workloads]
 # Under callgrind, these would spend minutes on compiling or on starting.
-TOO_SLOW_TO_COUNT = ["luajit", "node", "lua5.4", "jinja2"]
+TOO_SLOW_TO_COUNT = ["luajit", "node", "lua5.4", "jinja2", "python"]
 
 
 def parse_options() -> argparse.Namespace:

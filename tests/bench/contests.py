@@ -1,5 +1,6 @@
 """Each piece of work, as the commands that do it in Sennit and in its peers."""
 
+import csv
 import json
 import random
 import sys
@@ -114,6 +115,48 @@ def page(setting: Setting) -> Iterator[Contest]:
     yield Contest("page", "An escaped HTML page from 50 MB of JSON", commands)
 
 
+def mail_merge(setting: Setting) -> Iterator[Contest]:
+    """One name in ten is quoted, and one city in five is not ASCII."""
+    rng = random.Random(1)
+    path = setting.scratch / "orders.csv"
+    cities = ["Leeds", "Porto", "Turin", "Oslo", "Zürich"]
+    with path.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(["id", "name", "email", "city", "date", "status"])
+        for i in range(setting.size(1_000_000)):
+            name = (" " if i % 10 else ", ").join(rng.choices(WORDS, k=2))
+            date, status = f"2024-03-{i % 28 + 1:02}", "sent" if i % 4 else "late"
+            writer.writerow([i, name, f"user{i}@example.com", rng.choice(cities), date, status])
+    sennit = [setting.sennit, "run", str(WORKLOADS / "letter.snt"), "--each", str(path)]
+    commands = {
+        "Sennit": sennit,
+        "Sennit, 2 jobs": [*sennit, "--jobs", "2"],
+        "Python": [sys.executable, str(WORKLOADS / "letter.py"), str(path)],
+    }
+    yield Contest("csv", "A letter for each of a million rows; `csv` with Jinja2", commands)
+
+
+def services(setting: Setting) -> Iterator[Contest]:
+    rng = random.Random(1)
+    path = setting.scratch / "services.yaml"
+    with path.open("w", encoding="utf-8") as file:
+        for i in range(setting.size(100_000)):
+            file.write(
+                f"- name: service-{i}\n"
+                f'  image: "example.com/apps/{rng.choice(WORDS)}:1.{i % 50}"\n'
+                f"  note: {' '.join(rng.choices(WORDS, k=10))}\n"
+                f"  ports: [80, {8000 + i % 1000}]\n"
+                f"  public: {'true' if i % 3 else 'false'}\n"
+                f"  limits:\n    cpu: 0.{i % 9 + 1}\n    memory: {rng.randrange(64, 4096)}\n"
+            )
+    code = "sum [for (s in services) s.limits.memory]"
+    commands = {
+        "Sennit": [setting.sennit, "eval", code, "--data", f"services={path}"],
+        "Python": [sys.executable, str(WORKLOADS / "services.py"), str(path)],
+    }
+    yield Contest("yaml", "Reading 20 MB of YAML; PyYAML's C loader", commands)
+
+
 def catalogue(setting: Setting) -> Iterator[Contest]:
     """19 MB of twelve-line messages: compile it, then load it and print one."""
     rng = random.Random(1)
@@ -199,6 +242,12 @@ GROUPS = {
         "Sennit",
         ["LuaJIT", "Node", "Lua 5.4", "Jinja2"],
         {"tree": tree, "page": page, "catalogue": catalogue, "eval": hello},
+    ),
+    "data": Group(
+        "CSV and YAML",
+        "Sennit",
+        ["Sennit, 2 jobs", "Python"],
+        {"csv": mail_merge, "yaml": services},
     ),
     "hosts": Group(
         "A small render from a host",

@@ -57,10 +57,21 @@ SCRIPTS: dict[str, tuple[int, Callable[[int], str]]] = {
     "invalid: open brackets": (10_000_000, lambda n: "[" * n),
 }
 
-# Likewise, with the flag that reads the data.
+# Likewise, with the flags that read the data.
 DATA: dict[str, tuple[int, str, Callable[[int], str]]] = {
     "--each rows": (1_000_000, "--each", lambda n: each(n, '{"a": @}\n')),
     "JSON fields": (1_000_000, "--data", lambda n: "{" + each(n, '"k@": @,') + '"a": 1}'),
+    "CSV rows": (1_000_000, "--data-format csv --each", lambda n: "a,b\n" + each(n, '@,"x"\n')),
+    "YAML fields": (
+        1_000_000,
+        "--data-format yaml --data",
+        lambda n: each(n, "k@: [@, x]\n") + "a: 1",
+    ),
+    "TOML fields": (
+        1_000_000,
+        "--data-format toml --data",
+        lambda n: each(n, "k@ = @\n") + "a = 1",
+    ),
     "invalid: JSON fields": (1_000_000, "--data", lambda n: "{" + each(n, '"k@": @,') + "}"),
     "invalid: open JSON brackets": (10_000_000, "--data", lambda n: "[" * n),
 }
@@ -89,8 +100,8 @@ def loop_script(loop: str, n: int) -> str:
 def all_cases() -> Iterator[Case]:
     for name, (size, make) in SCRIPTS.items():
         yield Case(name, size, make, ["run"])
-    for name, (size, flag, make) in DATA.items():
-        yield Case(name, size, make, ["eval", '"$a$nl"', flag])
+    for name, (size, flags, make) in DATA.items():
+        yield Case(name, size, make, ["eval", '"$a$nl"', *flags.split()])
     for loops, arguments in [(LOOPS, ["run"]), (ESCAPED_LOOPS, ["run", "--escape", "html"])]:
         for name, loop in loops.items():
             yield Case(f"loop: {name}", LOOP_TURNS, partial(loop_script, loop), arguments)

@@ -98,6 +98,14 @@ static void inputs(void) {
     sennit_set_fields(vm, data);
     sennit_value_free(data);
     RENDERS(vm, "<[1,#null]>");
+    FAILS(sennit_parse_data(vm, TEXT("a\n1,2"), TEXT("d.csv"), TEXT(""), &data), SENNIT_ERROR_INPUT,
+          "d.csv:2:3");
+    FAILS(sennit_parse_data(vm, TEXT(""), TEXT("d"), TEXT("ini"), &data), SENNIT_ERROR_USAGE,
+          "ini");
+    SUCCEEDS(sennit_parse_data(vm, TEXT("x=no"), TEXT("d.json"), TEXT("env"), &data));
+    sennit_set_fields(vm, data);
+    sennit_value_free(data);
+    RENDERS(vm, "<no>");
 
     sennit_set_value(vm, TEXT("x"), sennit_make_text(vm, TEXT("\xff")));
     FAILS(sennit_render(vm, &text), SENNIT_ERROR_INPUT, "UTF-8");

@@ -13,7 +13,7 @@ from command import Terminal, error, output, run, write
 ROOT = Path(__file__).resolve().parents[2]
 SHARE = ROOT / "compiler" / "cli" / "share"
 COMMANDS = re.findall(r"^  (\w+) .*  [A-Z]", output("--help"), re.M)
-CHOICE_FLAGS = ["--dialect", "--escape", "--newline", "--emit"]
+CHOICE_FLAGS = ["--dialect", "--data-format", "--escape", "--newline", "--emit"]
 
 
 def flags_of(command):

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 from html.parser import HTMLParser
@@ -138,3 +139,39 @@ def test_html_report_shows_awkward_text_as_text():
         assert case["name"] in texts
         assert "message" not in case or case["message"] in texts
     assert "script" not in tags
+
+
+def test_a_binary_file_compiles_back_to_its_bytes(tmp_path):
+    folder = EXAMPLES / "embed"
+    subprocess.run([SENNIT, "run", folder / "dot.h.snt", "-o", tmp_path / "dot.h"], check=True)
+    (tmp_path / "main.c").write_text(
+        '#include <stdio.h>\n#include "dot.h"\n'
+        "int main(void) { return !fwrite(dot_png, sizeof dot_png, 1, stdout); }\n"
+    )
+    subprocess.run(["cc", "-Wall", "-Werror", "main.c", "-o", "dot"], cwd=tmp_path, check=True)
+    assert subprocess.check_output([tmp_path / "dot"]) == (folder / "dot.png").read_bytes()
+
+
+@pytest.mark.parametrize("generator", ["Ninja", "Unix Makefiles"])
+def test_a_change_of_schema_rebuilds_only_what_it_must(generator, tmp_path):
+    source, build = tmp_path / "a schema", tmp_path / "build"
+    shutil.copytree(EXAMPLES / "schema", source)
+    # The example needs no more of the package than its functions and a command.
+    functions = ROOT / "compiler" / "cmake" / "sennit-scripts.cmake"
+    (tmp_path / "sennit-config.cmake").write_text(f'include("{functions}")\n')
+    settings = [f"-Dsennit_DIR={tmp_path}", f"-DSENNIT_COMMAND={SENNIT}"]
+    subprocess.run(["cmake", "-G", generator, "-S", source, "-B", build, *settings], check=True)
+
+    def compiled_after(name=None, old="", new=""):
+        if name:
+            (source / name).write_text((source / name).read_text().replace(old, new))
+        log = subprocess.check_output(["cmake", "--build", build], text=True)
+        return set(re.findall(r"Building C object .*/(\w+\.c)\.o", log))
+
+    assert compiled_after() == {"main.c", "enums.c"}
+    assert compiled_after() == set()
+    assert compiled_after("schema.yaml", "prefix:", "# A comment\nprefix:") == set()
+    assert compiled_after("schema.yaml", "On its way", "Sent") == {"enums.c"}
+    assert compiled_after("enums.c.snt", "Generated", "Made") == {"enums.c"}
+    assert compiled_after("schema.yaml", "paid:", "settled:") == {"main.c", "enums.c"}
+    assert subprocess.check_output([build / "schema"]) == b'Sent\nLarge, or "family size"\n'

@@ -15,9 +15,11 @@ NOTICES = {
     "fmt": "Victor Zverovich",
     "libbsd": "Guillem Jover",
     "libedit": "University of California",
+    "libfyaml": "Pantelis Antoniou",
     "libmd": "Guillem Jover",
     "simdjson": "Daniel Lemire",
     "tinfo": "Thomas E. Dickey",
+    "tomlplusplus": "Mark Gillard",
     "utf8proc": "Public Software Group",
     "xxHash": "Yann Collet",
 }

@@ -8,6 +8,7 @@
 #include "vm/operations/operations.hpp"
 #include "vm/operations/printing.hpp"
 #include "vm/text/numerals.hpp"
+#include "vm/values/list.hpp"
 #include "vm/values/symbol.hpp"
 
 namespace sennit::vm {
@@ -66,6 +67,24 @@ Ref parse_num(Runtime& runtime, const Builtin& self, const Value* arguments) {
     return Value::of_number(*number);
 }
 
+// `.bytes distance size` lists bytes that start so far before the end of the bytecode.
+[[gnu::cold]] Ref embedded_bytes(Runtime& runtime, const Builtin& self, const Value* arguments) {
+    const std::string_view file = runtime.bytecode;
+    std::uint64_t distance = 0;
+    std::uint64_t size = 0;
+    if (!is_whole_below(arguments[0], file.size() + 1, distance) ||
+        !is_whole_below(arguments[1], distance + 1, size)) {
+        fail_needs(runtime, self.name, "a part of the bytecode", arguments[0]);
+    }
+    runtime.budget.spend(size);
+    Ref list = allocate_tuple(runtime.heap, Tag::list, size);
+    Tuple& items = list->tuple();
+    for (const char byte : std::string_view(file.data() + (file.size() - distance), size)) {
+        items[items.size++] = Value::of_number(static_cast<unsigned char>(byte));
+    }
+    return list;
+}
+
 constexpr std::uint64_t character_bits(char32_t code) {
     return Value::of_character(code).bits();
 }
@@ -83,6 +102,7 @@ constexpr auto rows = std::to_array<Builtin>({
     {"encode", 1, ucode},
     {"symbol", 1, symbol},
     {"parse_num", 1, parse_num},
+    {".bytes", 2, embedded_bytes},
 });
 
 }  // namespace

@@ -24,6 +24,7 @@ Machine::Machine(const Image& program)
       stack_(heap),
       tables_(heap),
       tasks_(heap) {
+    bytecode = program.bytes();
     out.set_rules(static_cast<text::Tracking>(program.header.tracking),
                   program.header.version == 1);
 }

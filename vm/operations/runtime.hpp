@@ -37,6 +37,7 @@ class Runtime {
     Budget budget;
     Output out;
     bool strict;
+    std::string_view bytecode;  // The whole file, which ends with the bytes that it embeds.
     std::function<void(std::string_view)> print;  // May be empty.
 };
 
