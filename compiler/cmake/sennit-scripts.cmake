@@ -96,6 +96,8 @@ function(sennit_generate target)
     cmake_path(ABSOLUTE_PATH arg_OUT_DIR BASE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR} NORMALIZE
         OUTPUT_VARIABLE directory)
     list(TRANSFORM arg_OUTPUTS PREPEND ${directory}/ OUTPUT_VARIABLE outputs)
+    # Ninja ignores a depfile unless it starts with the first output, and the command sorts them.
+    list(SORT outputs)
     string(SHA1 digest "${outputs}")
     string(SUBSTRING ${digest} 0 8 digest)
     set(step ${target}_generate_${digest})

@@ -170,6 +170,8 @@ def test_a_change_of_schema_rebuilds_only_what_it_must(generator, tmp_path):
 
     assert compiled_after() == {"main.c", "enums.c"}
     assert compiled_after() == set()
+    if generator == "Ninja":
+        assert "no work to do" in subprocess.check_output(["ninja", "-C", build], text=True)
     assert compiled_after("schema.yaml", "prefix:", "# A comment\nprefix:") == set()
     assert compiled_after("schema.yaml", "On its way", "Sent") == {"enums.c"}
     assert compiled_after("enums.c.snt", "Generated", "Made") == {"enums.c"}
