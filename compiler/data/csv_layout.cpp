@@ -30,7 +30,7 @@ struct Outline {
     std::size_t extent = 0;   // Cells up to the last of those.
     std::size_t numbers = 0;  // Cells that are numbers, dates or times.
     bool is_malformed = false;
-    bool is_prose = false;  // A space follows each separator that text follows.
+    bool is_prose = false;  // Its separators are spaced as in a sentence.
     bool is_one_word = false;
     bool precedes_gap = false;
 };
@@ -51,7 +51,7 @@ Outline outline_of(std::span<const CsvCell> cells) {
         row.numbers += is_numeric(cells[i].text) ? 1 : 0;
         spaced += i != 0 && cells[i].text.starts_with(' ') ? 1 : 0;
     }
-    row.is_prose = row.filled > 1 && spaced == row.filled - 1;
+    row.is_prose = row.filled > 1 && spaced == row.filled - 1 && !cells[0].text.ends_with(' ');
     row.is_one_word = cells.size() == 1 && text::is_plain_name(cells[0].text);
     return row;
 }
@@ -101,14 +101,14 @@ bool are_titles(Outlines above, const Outline& header, Outlines body) {
     std::size_t set_apart = 0;
     for (const Outline& row : above) {
         if (is_plain_title(row)) continue;
-        // `Sales, March` has a comma of its own, but so has a header that lacks a name.
-        if (row.extent >= header.filled || header.numbers != 0 ||
-            count_as_wide(header, body) * 2 <= body.size()) {
-            return false;
-        }
-        if (row.is_prose && !header.is_prose) continue;
+        // `Sales, March` has a comma of its own, but so has a header. It takes two signs of three.
+        if (header.numbers != 0 || count_as_wide(header, body) * 2 <= body.size()) return false;
+        const bool is_narrow = row.extent < header.filled;
+        const bool is_prose = row.is_prose && !header.is_prose;
+        const bool has_gap = above.back().precedes_gap;
+        if (is_prose && (is_narrow || has_gap)) continue;
         // Two such rows might be a table of their own.
-        if (!above.back().precedes_gap || ++set_apart > 1) return false;
+        if (!is_narrow || !has_gap || ++set_apart > 1) return false;
     }
     return true;
 }
