@@ -3,7 +3,7 @@
 import gc
 import sys
 
-import yaml
+import yaml  # type: ignore[import]
 
 gc.disable()  # The collector would walk the growing document again and again.
 with open(sys.argv[1], "rb") as file:
