@@ -54,8 +54,10 @@ class ChainReader {
   private:
     [[gnu::noinline]] Term* first() {
         const Node& link = chain_[1];
-        if (link.op != Operator::call && link.op != Operator::apply)
+        if ((link.op != Operator::call && link.op != Operator::apply) ||
+            is_indexed_input(context_, chain_[0], link[0])) {
             return analyse_operand(context_, chain_[0]);
+        }
         const Range range = range_to(context_, chain_, link);
         Term* special = context_.recovering(range, [&] {
             Term* rendered = template_with_arguments();

@@ -24,7 +24,8 @@ bool is_step(const Context& context, const Node& chain, std::size_t at) {
     if (link.op == Operator::dot || link.op == Operator::at) return true;
     // `a[i]` means `a.[i]`, but `max[a, b]` is a call.
     return link.op == Operator::call && link[0].kind == Kind::brackets &&
-           !(at == 1 && names_builtin_function(context, chain[0]));
+           !(at == 1 && names_builtin_function(context, chain[0]) &&
+             !is_indexed_input(context, chain[0], link[0]));
 }
 
 // Writes the statements that follow one path. Each value on the way gets a variable, so a path of

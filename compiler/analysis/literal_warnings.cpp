@@ -110,11 +110,6 @@ void warn_of_shell_text(const Context& context, const Node& segment) {
         code.range.begin - segment.range.begin <= 2 && segment.range.end - code.range.end <= 1;
     if (!is_tight || segment.kind == Kind::chars || source[segment.range.begin + 1] == '<') return;
     if (code.kind == Kind::name) return warn_of_name(context, segment, code);
-    // A constant is never absent, so `${T ?? 1}` was meant for an input.
-    if (code.kind == Kind::chain && code[1].op == Operator::or_default &&
-        code[0].kind == Kind::name && code[0].name.size() == 1) {
-        return warn_of_name(context, segment, code[0]);
-    }
     const std::string_view text =
         source.substr(code.range.begin, code.range.end - code.range.begin);
     if (segment.kind == Kind::repr) {

@@ -55,7 +55,16 @@ std::string hint_for_unknown(const Context& context, const Node& node) {
     return nearest.hint();
 }
 
+bool is_keyword(std::string_view name) {
+    return name == "null" || name == "true" || name == "false";
+}
+
 Term* builtin_constant(Context& context, const Node& node, const Builtin& builtin, Use use) {
+    if (use == Use::defaulted && !is_keyword(builtin.name)) {
+        context.warn(node.range,
+                     fmt::format("`{}` is a built-in constant, so it is never absent", node.name),
+                     fmt::format("for an input, declare it with `--input {}`", node.name));
+    }
     if (!all_inputs_are_known(context)) input_named(context, node).is_constant = true;
     Term* term = term_of_builtin(context.unit, {node.range}, builtin);
     // `$nl` and its like are ways to write a character in a literal.
@@ -125,6 +134,15 @@ Term* analyse_support_name(Context& context, const File& file, const Node& name)
     if (curried_parameters(definition[0]).empty())
         return context.make<Import>(name.range, function);
     return context.make<SupportFunction>(name.range, function);
+}
+
+bool is_indexed_input(const Context& context, const Node& name, const Node& argument) {
+    const Builtin* builtin = name.kind == Kind::name ? find_builtin(name.name) : nullptr;
+    if (builtin == nullptr || !builtin->yields || !means_builtin(context, name, name.name))
+        return false;
+    return argument.kind == Kind::brackets && argument.range.begin == name.range.end &&
+           argument.children.size() == 1 &&
+           (argument[0].kind == Kind::number || argument[0].kind == Kind::name);
 }
 
 bool is_called_by(const Context& context, const Term& function, const Node& argument) {

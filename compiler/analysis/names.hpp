@@ -18,6 +18,9 @@ Term* analyse_name(Context& context, const Node& name, Use use);
 Term* analyse_support_name(Context& context, const File& file, const Node& name);
 Term* builtin_named(Context& context, Range range, std::string_view name);
 
+// Whether this is `first[0]` or its like. That is how a script indexes an input, and no way to call
+// a built-in that yields.
+bool is_indexed_input(const Context& context, const Node& name, const Node& argument);
 // Whether this is `map first` or its like: a built-in that calls its argument, applied to the name
 // of one that yields. The name then counts as called.
 bool is_called_by(const Context& context, const Term& function, const Node& argument);

@@ -58,6 +58,7 @@ class RowPipeline {
             workers_.emplace_back(program, options, data, warnings_);
         } while (workers_.size() < options.jobs);
         reader_.start();
+        if (reader_.header()) warn_of_near_columns(program, options, reader_.header()->names);
         for (Worker& worker : workers_) worker.rows.emplace(worker.runner, reader_);
         reader_.set_list_size(workers_[0].rows->list_size());
     }

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "compiler/cli/report.hpp"
+#include "compiler/terms/builtins.hpp"
 #include "compiler/vocabulary.hpp"
 
 namespace sennit::cli {
@@ -21,6 +22,16 @@ std::string hint_for_unused(const std::string& name, const Program& program) {
     constexpr std::size_t most_listed = 8;
     if (names.size() > most_listed) return "`sennit inputs` lists the names that it does use";
     return fmt::format("the program's inputs are `{}`", fmt::join(names, "`, `"));
+}
+
+// A name without its capitals, and without what parts its words.
+std::string letters_of(std::string_view name) {
+    std::string letters;
+    for (const char byte : name) {
+        if (byte == ' ' || byte == '_' || byte == '-') continue;
+        letters += byte >= 'A' && byte <= 'Z' ? static_cast<char>(byte - 'A' + 'a') : byte;
+    }
+    return letters;
 }
 
 }  // namespace
@@ -56,6 +67,23 @@ void warn_of_unused_defines(const Program& program, const Options& options) {
     };
     for (const auto& [name, text] : options.defines) check(name, "-D", name);
     for (const Setting& setting : options.settings) check(setting.path[0], "--set", setting.name);
+}
+
+void warn_of_near_columns(const Program& program, const Options& options,
+                          const std::vector<std::string>& columns) {
+    for (const InputInfo& input : program.inputs()) {
+        if (input.required || compiler::find_builtin(input.name) != nullptr ||
+            std::find(columns.begin(), columns.end(), input.name) != columns.end()) {
+            continue;
+        }
+        for (const std::string& column : columns) {
+            if (program.find_input(column) || letters_of(column) != letters_of(input.name))
+                continue;
+            warn(options,
+                 fmt::format("there is no column `{}`, but there is `{}`", input.name, column),
+                 fmt::format("to read it, write the name as `'{}'`", column));
+        }
+    }
 }
 
 }  // namespace sennit::cli

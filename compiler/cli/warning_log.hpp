@@ -4,6 +4,7 @@
 #include <mutex>
 #include <set>
 #include <string>
+#include <vector>
 
 #include "compiler/cli/options.hpp"
 
@@ -27,5 +28,9 @@ void warn(const Options& options, std::string message, std::string hint);
 
 // Each -D and --set of a name that the program lacks.
 void warn_of_unused_defines(const Program& program, const Options& options);
+
+// Each optional input that would be a column, but for case or blanks. A required one is an error.
+void warn_of_near_columns(const Program& program, const Options& options,
+                          const std::vector<std::string>& columns);
 
 }  // namespace sennit::cli

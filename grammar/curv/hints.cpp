@@ -87,7 +87,7 @@ std::string_view CurvParse::hint_for_head(std::string_view token) const {
     if (take_last_word(before_bracket) != "for") return {};
     if (token == "if")
         return "the condition follows the parentheses: `for (x in list) if (condition)`";
-    if (token == ",") return "several names go in brackets: `for ([key, value] in [...record])`";
+    if (token == ",") return "several names go in brackets: `for ([key, value] in entries record)`";
     return token == "of" || token == ":" ? "write `for (x in list)`" : "";
 }
 

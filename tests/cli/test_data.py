@@ -207,3 +207,11 @@ def test_bytes_take_a_byte_each_in_bytecode():
 @pytest.mark.parametrize("argument", ["{}", '{txt: "a"}', '{text: "a", bytes: "a"}'])
 def test_other_records_after_file(argument):
     assert "`text` or `bytes`" in error("eval", f"file {argument}")
+
+
+def test_a_default_does_not_hide_a_column_that_is_spelled_differently():
+    rows = write("r.csv", "E-Mail,First\na@example.com,Ada\n")
+    result = run("eval", '"${email ?? "none"} ${first [1]}"', "--each", rows)
+    assert result.stdout == b"none 1"
+    assert result.stderr.count(b"warning:") == 1 and b"there is `E-Mail`" in result.stderr
+    assert output("eval", "'E-Mail' ?? email ?? 0", "--each", rows) == "a@example.com"

@@ -118,7 +118,8 @@ TEST_CASE("warning: text that was meant for a shell") {
     check_warns("echo $((1+2))", 6, "`$_((1+2))`");
     check_warns("echo $(id)", 6, "`$_(id)`");
     check_warns("echo $e", 6, "`--input e`");
-    check_warns("at ${T ?? 1}", 4, "`--input T`");
+    check_warns("at ${T ?? 1}", 6, "`--input T`");
+    check_warns("at ${1 + (tab ?? 1)}", 11, "`--input tab`");
     check_warns("${if (c)}${T}${end}", 10, "`$_{T}`");
     check_warns(R"x(${for (x in xs) "$(X)"})x", 18, "`$_(X)`");
     check_warns(R"(${file "id.snt"}${file "id.snt" {}})", 1, "`--input id`", "id.snt");

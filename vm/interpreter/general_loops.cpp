@@ -19,7 +19,7 @@ bool advance_items(Machine& m, Value* loop) {
     if (list.is(Tag::string)) return advance_in_string(m.heap, loop);
     if (list.is(Tag::range)) return advance_in_range(m.heap, loop);
     fail_with_hint(list.is(Tag::record)
-                       ? "for a record's fields, write `for ([name, value] in [...record])`"
+                       ? "for a record's fields, write `for ([name, value] in entries record)`"
                        : "",
                    "`for` needs a list, but got {}", describe(m, list));
 }

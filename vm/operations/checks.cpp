@@ -25,7 +25,7 @@ std::uint64_t require_list(Runtime& runtime, std::string_view user, Value value)
     if (!value.is_sequence()) [[unlikely]] {
         fail_needs(runtime, user, "a list", value,
                    value.is(Tag::record)
-                       ? "`fields r` lists the names in a record, and `[...r]` its fields"
+                       ? "`fields r` lists the names in a record, and `entries r` its fields"
                    : value.is(Tag::character)
                        ? "a character is not a string, but `[c]` and \"$c\" are"
                        : "");
