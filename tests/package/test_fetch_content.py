@@ -43,7 +43,8 @@ def test_only_the_public_api_is_exported(shared_prefix, library, header):
     assert in_c and in_c <= names
     public = {
         # An instance of a member template, such as Vm::set, is named with its return type.
-        "vm": r"(\S+ )?sennit::(Error|Exception|Program|Value|Vm|detail::Converter)::",
+        "vm": r"(\S+ )?sennit::(Error|Exception|Program|Result<void>|Value|Vm"
+        r"|detail::Converter)::",
         "compiler": r"sennit::(compile|read_file|disassemble|parse_(json|data))[(\[]",
     }[library] + r"|(typeinfo|typeinfo name|vtable) for sennit::Exception$"
     assert [name for name in names - in_c if not re.match(public, name)] == []

@@ -9,8 +9,9 @@ def without_indentation(code):
 
 
 def test_every_block_comes_from_a_host():
-    projects = [HERE / "fetch_content", *(EXAMPLES / name for name in OUTPUTS)]
-    built = [without_indentation(file.read_text()) for p in projects for file in p.iterdir()]
+    projects = [HERE / "fetch_content", *(EXAMPLES / name for name in [*OUTPUTS, "schema"])]
+    files = [file for project in projects for file in project.iterdir() if file.is_file()]
+    built = [without_indentation(file.read_text()) for file in files]
     guide = (ROOT / "docs/embedding.md").read_text()
     blocks = re.findall(r"^```(?:c|cpp|cmake)\n(.*?)^```", guide, re.DOTALL | re.MULTILINE)
     assert blocks
