@@ -26,11 +26,12 @@ void prefer_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_
 
 void* allocate_huge_page() noexcept {
 #ifdef MADV_HUGEPAGE
-    void* block = std::aligned_alloc(huge_page_size, huge_page_size);
-    if (block != nullptr) madvise(block, huge_page_size, MADV_HUGEPAGE);
+    void* block = nullptr;
+    if (posix_memalign(&block, huge_page_size, huge_block_size) != 0) return nullptr;
+    madvise(block, huge_page_size, MADV_HUGEPAGE);
     return block;
 #else
-    return std::malloc(huge_page_size);
+    return std::malloc(huge_block_size);
 #endif
 }
 

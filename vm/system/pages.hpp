@@ -11,7 +11,10 @@ inline constexpr std::size_t huge_page_size = std::size_t{2} << 20;
 // copying, unless the system backs it with huge pages. Does nothing for one smaller than those.
 void prefer_huge_pages(void* block, std::size_t size) noexcept;
 
-// A block of huge_page_size, in a huge page if the system has them. Null if it has no memory.
+// What a huge page holds beside malloc's header for the next block. With blocks of the full size,
+// those headers would take up every second page.
+inline constexpr std::size_t huge_block_size = huge_page_size - 16;
+// A block of that size, in a huge page if the system has them. Null if it has no memory.
 // `free` frees it.
 void* allocate_huge_page() noexcept;
 

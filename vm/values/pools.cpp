@@ -51,7 +51,7 @@ bool Pools::add_slab(std::size_t size, std::size_t most_bytes) noexcept {
         std::min(std::clamp(held_ / 2, first_slab, largest_usual_slab), most_bytes);
     const bool is_huge = held_ >= large_heap && most_bytes >= 4 * huge_page_size;
     const std::size_t bytes =
-        is_huge ? huge_page_size : std::max(smallest_slab_for(size), preferred / grain * grain);
+        is_huge ? huge_block_size : std::max(smallest_slab_for(size), preferred / grain * grain);
     void* memory = is_huge ? allocate_huge_page() : std::malloc(bytes);
     if (memory == nullptr) return false;
     if (uncut_ != uncut_end_) put_back(uncut_, static_cast<std::size_t>(uncut_end_ - uncut_));
