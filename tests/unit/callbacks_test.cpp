@@ -87,7 +87,8 @@ TEST_CASE("a function of an earlier run is refused wherever it hides") {
         {"[plain]", "do assert_error [\"\", old.[0] 1] in 0"},
     };
     for (const auto& [kept, use] : cases) {
-        INFO(std::string(kept), " then ", std::string(use));
+        const std::string label = std::string(kept) + " then " + std::string(use);
+        INFO(label);
         const Program program = program_that_keeps(kept, use);
         for (const Program& way : {program, vm::Access::without_fast_paths(program)}) {
             Vm vm(way);

@@ -182,7 +182,8 @@ TEST_CASE("sections nest to the limit, on a small stack") {
                  {"${let f x =}", "${end}${f 0}"},
                  {"${id <<}", "${end}"},
                  {"${file \"t.snt\" << id << match [x -> {x: x}] <<}", "${end}"}}) {
-            INFO(std::string(open));
+            const std::string label(open);
+            INFO(label);
             const auto nested = [open = open, close = close](std::size_t depth) {
                 return compile(repeated(open, depth) + "1" + repeated(close, depth),
                                template_options());
