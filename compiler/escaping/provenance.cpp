@@ -34,8 +34,8 @@ bool formats_numerals(const Call& call) {
 
 }  // namespace
 
-Application application_of(const Call& call) {
-    Application found{call.function, 1};
+CallChain application_of(const Call& call) {
+    CallChain found{call.function, 1};
     for (; is<Call>(found.function); ++found.arguments)
         found.function = as<Call>(found.function)->function;
     return found;

@@ -61,11 +61,11 @@ class Provenance {
 };
 
 // A call, perhaps of a curried function, as its function and the number of its arguments.
-struct Application {
+struct CallChain {
     const Term* function;
     std::size_t arguments;
 };
-Application application_of(const Call& call);
+CallChain application_of(const Call& call);
 // The name of the built-in that it calls, or empty.
 std::string_view builtin_called_by(const Call& call);
 // Whether the built-in's result keeps nothing of which parts of its arguments were trusted.
