@@ -8,6 +8,7 @@
 #include "compiler/cli/depfile.hpp"
 #include "compiler/cli/output_file.hpp"
 #include "compiler/cli/script.hpp"
+#include "compiler/imports/paths.hpp"
 
 namespace sennit::cli {
 namespace {
@@ -15,7 +16,7 @@ namespace {
 // The output's file name without its last extension. For standard output, the source's whole name.
 std::string array_name(const Options& options) {
     std::string name = options.output == "-" ? options.operands[0] + ".h" : options.output;
-    name.erase(0, name.rfind('/') + 1);
+    name = compiler::name_of(name);
     name.resize(std::min(name.rfind('.'), name.size()));
     return name;
 }

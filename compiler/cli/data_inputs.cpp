@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "compiler/cli/report.hpp"
-#include "compiler/cli/system.hpp"
+#include "compiler/cli/system/process.hpp"
 #include "compiler/data/merging.hpp"
 #include "compiler/vocabulary.hpp"
 

@@ -1,12 +1,8 @@
 #include "compiler/cli/decoder.hpp"
 
 #include <fmt/format.h>
-#include <iconv.h>
 
 #include <algorithm>
-#include <array>
-#include <bit>
-#include <cerrno>
 
 #include "compiler/cli/report.hpp"
 
@@ -14,7 +10,6 @@ namespace sennit::cli {
 namespace {
 
 using namespace std::string_view_literals;
-using Converter = std::unique_ptr<void, int (*)(void*)>;
 
 // Upper case, with only letters and digits: `latin-1` is `LATIN1`.
 std::string bare_name(std::string_view name) {
@@ -26,19 +21,16 @@ std::string bare_name(std::string_view name) {
     return bare;
 }
 
-Converter open_converter(const std::string& name) {
+std::unique_ptr<Converter> open_converter(const std::string& name) {
     std::string bare = bare_name(name);
     // A suffix such as //IGNORE would drop text in silence.
-    if (bare.empty() || name.find('/') != std::string::npos) return {nullptr, iconv_close};
+    if (bare.empty() || name.find('/') != std::string::npos) return nullptr;
     // Files that are called Latin-1 mostly come from Windows, which has `€` and quotation marks
     // where Latin-1 has unused controls.
     const bool is_western = bare == "LATIN1" || bare == "ISO88591" || bare == "WINDOWS1252";
     if (bare == "MACROMAN") bare = "MACINTOSH";
-    for (const std::string& spelling : {is_western ? "CP1252" : name, bare}) {
-        iconv_t converter = iconv_open("UTF-8", spelling.c_str());
-        if (std::bit_cast<std::intptr_t>(converter) != -1) return {converter, iconv_close};
-    }
-    return {nullptr, iconv_close};
+    std::unique_ptr<Converter> converter = Converter::open(is_western ? "CP1252" : name);
+    return converter ? std::move(converter) : Converter::open(bare);
 }
 
 }  // namespace
@@ -78,23 +70,11 @@ std::string Decoder::decode(std::string_view bytes) {
     std::string text;
     if (invalid_byte_) return text;
     unfinished_ += bytes;
-    char* from = unfinished_.data();
-    std::size_t unread = unfinished_.size();
-    std::array<char, 16384> block{};
-    for (int problem = E2BIG; problem == E2BIG;) {
-        char* to = block.data();
-        std::size_t room = block.size();
-        // Given no input, iconv lets go of a letter that it held back for an accent.
-        const bool flushes = bytes.empty() && unread == 0;
-        const std::size_t result =
-            iconv(converter_.get(), flushes ? nullptr : &from, &unread, &to, &room);
-        problem = result == static_cast<std::size_t>(-1) ? errno : 0;
-        text.append(block.data(), to);
-        if (problem == EILSEQ || (problem == EINVAL && bytes.empty())) {
-            invalid_byte_ = static_cast<unsigned char>(*from);
-        }
+    const auto [used, is_invalid] = converter_->convert(unfinished_, text);
+    unfinished_.erase(0, used);
+    if (is_invalid || (bytes.empty() && !unfinished_.empty())) {
+        invalid_byte_ = static_cast<unsigned char>(unfinished_[0]);
     }
-    unfinished_.erase(0, unfinished_.size() - unread);
     advance_over(text);
     return text;
 }

@@ -1,4 +1,4 @@
-// Turns data in another encoding into UTF-8, a piece at a time. Only this knows iconv.
+// Turns data in another encoding into UTF-8, a piece at a time.
 #pragma once
 
 #include <cstdint>
@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 
+#include "compiler/cli/system/converter.hpp"
 #include "sennit/error.hpp"
 
 namespace sennit::cli {
@@ -34,7 +35,7 @@ class Decoder {
     void advance_over(std::string_view text);
 
     std::string encoding_;
-    std::unique_ptr<void, int (*)(void*)> converter_;
+    std::unique_ptr<Converter> converter_;
     std::string unfinished_;  // The start of a character.
     Position position_;       // Of the end of the text so far.
     std::optional<unsigned char> invalid_byte_;

@@ -5,12 +5,15 @@
 
 #include <fmt/format.h>
 
-#include <filesystem>
 #include <vector>
 
 #include "compiler/cli/output_file.hpp"
 #include "compiler/cli/report.hpp"
+#include "compiler/cli/system/entries.hpp"
+#include "compiler/cli/system/file_names.hpp"
 #include "compiler/imports/disk.hpp"
+#include "compiler/imports/file_system.hpp"
+#include "compiler/imports/paths.hpp"
 
 namespace sennit::cli {
 namespace {
@@ -48,14 +51,17 @@ void refuse_if(const std::string& fault, const std::string& path) {
          "Make or Ninja would misread it: rename the file or its directory");
 }
 
-std::string escaped(const std::string& path) {
-    refuse_if(fault_anywhere(path), path);
+std::string escaped(const std::string& given) {
+    const std::string path = compiler::with_forward_slashes(given);
+    refuse_if(fault_anywhere(path), given);
+    // On Windows both know the colon of a drive as it is.
+    const bool has_drive = compiler::root_of(path).ends_with(":/");
     std::string word;
     std::size_t backslashes = 0;
     for (const char byte : path) {
         // Backslashes before a space are doubled, and one more escapes the space.
         if (byte == ' ') word.append(backslashes + 1, '\\');
-        if (byte == '#' || byte == ':') word += '\\';
+        if (byte == '#' || (byte == ':' && !(has_drive && word.size() == 1))) word += '\\';
         if (byte == '$') word += '$';
         word += byte;
         backslashes = byte == '\\' ? backslashes + 1 : 0;
@@ -67,8 +73,7 @@ std::string escaped(const std::string& path) {
 // assignment.
 std::string prerequisite(const std::string& path) {
     const bool misleads = path.starts_with('~') || path.find('=') < 2;
-    std::error_code ignored;
-    return escaped(misleads ? std::filesystem::absolute(path, ignored).string() : path);
+    return escaped(misleads ? absolute_path(path) : path);
 }
 
 // `source` is `-` for standard input.
@@ -80,7 +85,7 @@ std::string depfile_text(std::span<const std::string> targets, const std::string
     if (source != "-") words.push_back(prerequisite(compiler::resolve_parents(source)));
     for (const std::string& path : imports) words.push_back(prerequisite(path));
     // To Make, `out: a=b` sets a variable. With any other word first, `a=b` is a file.
-    if (!words.empty() && contains(words[0], "=")) words.insert(words.begin(), "/dev/null");
+    if (!words.empty() && contains(words[0], "=")) words.insert(words.begin(), null_device());
 
     std::string text;
     for (const std::string& target : targets) {
@@ -102,6 +107,14 @@ std::string depfile_text(std::span<const std::string> targets, const std::string
     return text;
 }
 
+bool is_regular_file(const std::string& path) {
+    try {
+        return kind_of(path) == EntryKind::regular;
+    } catch (const std::system_error&) {
+        return false;
+    }
+}
+
 }  // namespace
 
 void write_depfile(const Options& options, std::span<const std::string> targets,
@@ -115,9 +128,8 @@ void write_depfile(const Options& options, std::span<const std::string> targets,
 }
 
 void refuse_to_overwrite(const std::string& target, const std::string& source) {
-    std::error_code ignored;
-    if (source != "-" && target != "-" && std::filesystem::is_regular_file(source, ignored) &&
-        std::filesystem::equivalent(source, target, ignored)) {
+    if (source != "-" && target != "-" && compiler::is_same_file(source, target) &&
+        is_regular_file(source)) {
         fail_usage(fmt::format("writing `{}` would overwrite a source of the program", target));
     }
 }

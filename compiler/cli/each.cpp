@@ -8,11 +8,11 @@
 #include <deque>
 #include <exception>
 #include <mutex>
-#include <thread>
 
 #include "compiler/cli/progress.hpp"
 #include "compiler/cli/report.hpp"
 #include "compiler/cli/row_inputs.hpp"
+#include "compiler/cli/system/thread.hpp"
 
 namespace sennit::cli {
 namespace {
@@ -65,7 +65,7 @@ class RowPipeline {
 
     void run() {
         {
-            std::vector<std::jthread> threads;
+            std::deque<Thread> threads;
             try {
                 for (std::size_t i = 1; i < workers_.size(); ++i) {
                     threads.emplace_back([this, i] { work(workers_[i]); });

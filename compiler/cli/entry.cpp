@@ -5,7 +5,8 @@
 
 #include "compiler/cli/commands.hpp"
 #include "compiler/cli/report.hpp"
-#include "compiler/cli/signals.hpp"
+#include "compiler/cli/system/process.hpp"
+#include "compiler/cli/system/signals.hpp"
 
 namespace sennit::cli {
 namespace {
@@ -28,7 +29,7 @@ int dispatch(const Options& options) {
 int run(int argc, char** argv, const Backend& backend) {
     report_io_signals();
     try {
-        std::optional<Options> options = parse_options({argv + 1, argv + argc});
+        std::optional<Options> options = parse_options(arguments_of(argc, argv));
         if (!options) return EXIT_SUCCESS;
         options->backend = backend;
         // `check` shows the warnings itself, among the errors.

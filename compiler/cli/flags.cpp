@@ -5,13 +5,15 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
+#include <cerrno>
 #include <cmath>
+#include <cstdlib>
 
 #include "compiler/cli/decoder.hpp"
 #include "compiler/cli/report.hpp"
 #include "compiler/data/formats.hpp"
 #include "compiler/data/reading.hpp"
+#include "compiler/imports/paths.hpp"
 #include "compiler/vocabulary.hpp"
 
 namespace sennit::cli {
@@ -56,9 +58,15 @@ std::size_t choice(Name flag, Text value, const std::vector<std::string_view>& c
 // The number that `digits` spells, such as 1e9 or 1.5, times `unit`. None if it is not a number,
 // is negative, or has a fraction but no unit.
 std::optional<std::uint64_t> amount(std::string_view digits, double unit) {
-    double number = 0;
-    const auto [end, error] = std::from_chars(digits.begin(), digits.end(), number);
-    if (error != std::errc() || end != digits.end() || !(number >= 0)) return std::nullopt;
+    // Not every standard library has from_chars for a double. strtod also takes these spellings.
+    if (digits.empty() || digits[0] == '+' || digits.find_first_of("xX \t\n\v\f\r") != Name::npos) {
+        return std::nullopt;
+    }
+    const std::string text(digits);
+    char* end = nullptr;
+    errno = 0;
+    double number = std::strtod(text.c_str(), &end);
+    if (errno == ERANGE || *end != '\0' || !(number >= 0)) return std::nullopt;
     if (unit == 1 && number != std::floor(number)) return std::nullopt;
     number *= unit;
     return number >= 0x1p64 ? Limits::unlimited : static_cast<std::uint64_t>(number);
@@ -171,10 +179,11 @@ void add_setting(Options& options, Name flag, Text value) {
     options.settings.push_back({name, std::move(parts), text});
 }
 
-// A `=` after a `/` or a bracket does not follow a name, so ./a=b.json is a path.
+// A `=` after a slash or a bracket does not follow a name, so ./a=b.json is a path.
 void add_data(Options& options, Name flag, Text value) {
     const std::size_t equals = value.find('=');
-    const bool is_named = equals != 0 && equals < value.find_first_of("/{[");
+    const bool is_named = equals != 0 && equals < value.find_first_of("{[") &&
+                          compiler::directory_of(value.substr(0, equals)).empty();
     options.data.push_back({is_named ? value.substr(0, equals) : "",
                             path(flag, is_named ? value.substr(equals + 1) : value),
                             flag == "--merge"});
@@ -190,7 +199,8 @@ void set_data_format(Options& options, Name flag, Text value) {
 void set_encoding(Options& options, Name flag, Text value) {
     if (!is_known_encoding(value)) {
         fail_usage(fmt::format("`{}` takes the name of an encoding, not `{}`", flag, value),
-                   "such as windows-1252, shift_jis or utf-16le; `iconv -l` lists them all");
+                   fmt::format("such as windows-1252, shift_jis or utf-16le; {}",
+                               Converter::where_names_are()));
     }
     options.encoding = value;
 }

@@ -1,13 +1,8 @@
 #include "compiler/cli/input_file.hpp"
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <poll.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <cerrno>
 
 #include "compiler/cli/report.hpp"
 #include "sennit/program.hpp"
@@ -29,14 +24,22 @@ std::uint64_t checked_limit(const std::string& name, std::string_view start, std
 
 }  // namespace
 
-InputStream::InputStream(const std::string& path)
-    : name_(path == "-" ? "<stdin>" : path),
-      descriptor_(path == "-" ? Descriptor(STDIN_FILENO) : Descriptor::open(path, O_RDONLY)) {
-    struct stat status {};
-    if (*descriptor_ < 0 || fstat(*descriptor_, &status) != 0) fail_io("read the file", name_);
+InputStream::InputStream(const std::string& path) : name_(path == "-" ? "<stdin>" : path) {
+    try {
+        descriptor_ =
+            path == "-" ? Descriptor::standard(Stream::input) : Descriptor::open_to_read(path);
+    } catch (const std::system_error& failure) {
+        fail_io("read the file", name_, failure);
+    }
     // Standard input may be a file that has been read in part.
-    if (S_ISREG(status.st_mode) && (path != "-" || lseek(STDIN_FILENO, 0, SEEK_CUR) == 0)) {
-        size_ = static_cast<std::uint64_t>(status.st_size);
+    if (path != "-" || descriptor_.is_at_start()) size_ = descriptor_.size().value_or(0);
+}
+
+bool InputStream::wait(int milliseconds) {
+    try {
+        return descriptor_.wait_for_input(milliseconds);
+    } catch (const std::system_error& failure) {
+        fail_io("read the file", name_, failure);
     }
 }
 
@@ -54,26 +57,24 @@ std::size_t InputStream::read(char* into, std::size_t room) {
 
 // A file's times change when it is only appended to or touched, so its bytes are compared instead.
 bool InputStream::has_changed(std::string_view latest) const {
-    if (latest.empty()) {
-        struct stat status {};
-        return offset_ < size_ && fstat(*descriptor_, &status) == 0 &&
-               static_cast<std::uint64_t>(status.st_size) < size_;
-    }
+    if (latest.empty()) return offset_ < size_ && descriptor_.size().value_or(size_) < size_;
     if (tail_.empty()) return false;
     std::string now(tail_.size(), '\0');
-    const auto start = static_cast<off_t>(offset_ - tail_.size());
-    return pread(*descriptor_, now.data(), now.size(), start) >= 0 && now != tail_;
+    try {
+        now.resize(descriptor_.read_at(offset_ - tail_.size(), {now.data(), now.size()}));
+    } catch (const std::system_error&) {
+        return false;  // Some files can only be read in order.
+    }
+    return now != tail_;
 }
 
 std::size_t InputStream::read_some(char* into, std::size_t room) {
-    for (;;) {
-        const ssize_t count = ::read(*descriptor_, into, room);
-        if (count >= 0) return static_cast<std::size_t>(count);
-        if (errno == EAGAIN) {
-            wait_for(*descriptor_, POLLIN);
-        } else if (errno != EINTR) {
-            fail_io("read the file", name_);
+    try {
+        for (;;) {
+            if (const auto count = descriptor_.read({into, room})) return *count;
         }
+    } catch (const std::system_error& failure) {
+        fail_io("read the file", name_, failure);
     }
 }
 

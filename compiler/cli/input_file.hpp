@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "compiler/cli/system.hpp"
+#include "compiler/cli/system/descriptor.hpp"
 #include "compiler/data/document.hpp"
 
 namespace sennit::cli {
@@ -17,9 +17,10 @@ class InputStream {
 
     // For errors.
     [[nodiscard]] const std::string& name() const { return name_; }
-    [[nodiscard]] int descriptor() const { return *descriptor_; }
     // 0 where it is not known, as for a pipe.
     [[nodiscard]] std::uint64_t size() const { return size_; }
+    // False if the time ran out before there were bytes to read, or the end.
+    bool wait(int milliseconds);
     // Waits for some bytes, and returns how many it read: 0 at the end. Fails if a regular file
     // is seen to have been rewritten or cut short since the last call. Appending to it is allowed.
     std::size_t read(char* into, std::size_t room);

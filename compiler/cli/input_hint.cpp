@@ -1,9 +1,8 @@
 #include "compiler/cli/input_hint.hpp"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
-#include "compiler/cli/system.hpp"
+#include "compiler/cli/system/process.hpp"
 #include "compiler/vocabulary.hpp"
 
 namespace sennit::cli {
@@ -11,11 +10,8 @@ namespace {
 
 // The name alone: a value may be a secret.
 std::string nearest_variable(std::string_view name) {
-    std::vector<std::string_view> variables;
-    for (char** entry = environ; entry != nullptr && *entry != nullptr; ++entry) {
-        const std::string_view variable = *entry;
-        variables.push_back(variable.substr(0, variable.find('=')));
-    }
+    const std::vector<std::string> names = environment_names();
+    const std::vector<std::string_view> variables(names.begin(), names.end());
     return compiler::nearest_name(name, variables);
 }
 

@@ -6,6 +6,7 @@
 #include "compiler/cli/output_file.hpp"
 #include "compiler/cli/report.hpp"
 #include "compiler/cli/script.hpp"
+#include "compiler/cli/system/entries.hpp"
 
 namespace sennit::cli {
 namespace {
@@ -38,8 +39,10 @@ int check_file(const std::string& path, const Options& options) {
 
 int check_command(const Options& options) {
     int status = EXIT_SUCCESS;
-    for (const std::string& path : options.operands)
-        status = std::max(status, check_file(path, options));
+    for (const std::string& pattern : options.operands) {
+        for (const std::string& path : expand_wildcards(pattern))
+            status = std::max(status, check_file(path, options));
+    }
     return status;
 }
 

@@ -105,6 +105,7 @@ std::optional<std::vector<std::string>> apply_flags(const CommandInfo& info,
     }
     CLI::App app;
     app.allow_extras();
+    app.allow_windows_style_options(false);  // `/x` is a path on every system.
     for (const Flag& flag : flags()) {
         if (!flag.belongs_to(info.command)) continue;
         const auto apply = [&options, &flag](const CLI::results_t& values) {

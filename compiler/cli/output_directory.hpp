@@ -2,14 +2,13 @@
 #pragma once
 
 #include <cstddef>
-#include <filesystem>
 #include <optional>
 #include <set>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "compiler/cli/signals.hpp"
+#include "compiler/cli/system/signals.hpp"
 
 namespace sennit::cli {
 
@@ -31,7 +30,7 @@ class OutputDirectory {
     [[nodiscard]] const std::vector<std::string>& paths() const { return paths_; }
 
   private:
-    using Path = std::filesystem::path;
+    using Path = std::string;
 
     struct Change {
         Path target;
@@ -54,7 +53,7 @@ class OutputDirectory {
     Path root_;  // Absolute, with no links in it.
     bool only_changes_;
     std::vector<std::string> paths_;
-    std::set<std::string> files_;        // Each target,
+    std::set<std::string> files_;        // Each target, as a comparable_path,
     std::set<std::string> directories_;  // and those that they lie in.
     std::vector<Change> changes_;
     std::vector<Path> made_;  // Directories that must go again if the run fails.

@@ -3,8 +3,9 @@
 
 #include <string>
 #include <string_view>
+#include <system_error>
 
-#include "compiler/cli/system.hpp"
+#include "compiler/cli/system/descriptor.hpp"
 
 namespace sennit::cli {
 
@@ -27,12 +28,14 @@ class OutputFile {
   private:
     // On a terminal, ends an unfinished line, so that a prompt or an error starts its own.
     void end_terminal_line() noexcept;
-    bool open_temporary(const std::string& directory, unsigned mode);
+    // These four throw std::system_error.
+    void open();
+    void open_temporary(const std::string& directory, const std::string& model);
     void open_replacement();
+    void replace_target();
+    void forget_temporary() noexcept;
     void remove_temporary() noexcept;
-    // False if the old file has to be written in place.
-    bool try_rename();
-    [[noreturn]] void fail() const;
+    [[noreturn]] void fail(const std::system_error& failure) const;
 
     std::string path_;
     bool only_changes_;

@@ -2,12 +2,12 @@
 #include <cstdlib>
 
 #include "compiler/cli/commands.hpp"
-#include "compiler/cli/line_editor.hpp"
+#include "compiler/cli/line_reader.hpp"
 #include "compiler/cli/report.hpp"
 #include "compiler/cli/repr_printer.hpp"
 #include "compiler/cli/runner.hpp"
 #include "compiler/cli/script.hpp"
-#include "compiler/cli/signals.hpp"
+#include "compiler/cli/system/signals.hpp"
 #include "compiler/transcript.hpp"
 
 namespace sennit::cli {
@@ -30,15 +30,15 @@ class Repl {
 
     void run() {
         std::optional<CancelOnInterrupt> survive_interrupts;
-        if (editor_.is_interactive()) {
+        if (is_interactive_) {
             survive_interrupts.emplace(nullptr);
             output_.write(banner);
         }
         for (;;) {
-            const LineEditor::Outcome outcome = editor_.read(open_ ? "... " : ">>> ", entry_);
-            if (outcome == LineEditor::Outcome::ended) break;
+            const LineReader::Outcome outcome = lines_->read(open_ ? "... " : ">>> ", entry_);
+            if (outcome == LineReader::Outcome::ended) break;
             open_.reset();
-            if (outcome == LineEditor::Outcome::line) output_.write(answer());
+            if (outcome == LineReader::Outcome::line) output_.write(answer());
             if (!open_) entry_.clear();
         }
         if (open_) report(*open_);
@@ -93,7 +93,7 @@ class Repl {
             if (++effects.prints > seen_.prints) print_line(text);
         });
         std::optional<CancelOnInterrupt> interruptible;
-        if (editor_.is_interactive()) interruptible.emplace(&runner.vm());
+        if (is_interactive_) interruptible.emplace(&runner.vm());
         const Value values = runner.evaluate();
         effects.values = values.size();
         ReprPrinter printer(options_);
@@ -104,7 +104,8 @@ class Repl {
 
     const Options& options_;
     std::vector<DataDocument> data_;
-    LineEditor editor_;
+    bool is_interactive_ = is_interactive();
+    std::unique_ptr<LineReader> lines_ = make_line_reader();
     OutputFile output_{"-"};
     Transcript transcript_;
     Effects seen_;

@@ -1,29 +1,27 @@
 // The ways in which finished output can take the place of a file, and whether it needs to.
+// Failures throw std::system_error.
 #pragma once
-
-#include <sys/stat.h>
 
 #include <string>
 #include <string_view>
 
+#include "compiler/cli/system/descriptor.hpp"
+
 namespace sennit::cli {
 
-// Prepares the open file `fresh` to be renamed over `path`, whose status is `old`: gives it that
-// file's owner, group, mode, access control list and other attributes. False if any could not be
-// carried over. Then `fresh` gives its group no access, since that might be more than it had.
-bool copy_permissions(const std::string& path, const struct stat& old, int fresh);
+// Renames the open file `fresh`, which is at `path`, to `target`. False if that would change more
+// than the contents of an old file there, or is refused: then it has to be written in place.
+bool try_rename(const Descriptor& fresh, const std::string& path, const std::string& target);
 
-// Makes the contents of the open file `to` those of `from`. Room is reserved first and signals
-// wait until the end, so only a failing disk or SIGKILL leaves a mixture. False, with errno set,
-// on failure.
-bool overwrite(int from, int to);
+// Makes the contents of the file at `target` those of `fresh`. Room is reserved first and signals
+// wait until the end, so only a failing disk or a forced kill leaves a mixture.
+void overwrite(const Descriptor& fresh, const std::string& target);
 
-// Makes a file, with the permissions of the one at `model` unless that is empty. False, with errno
-// set, on failure.
-bool write_new_file(const std::string& path, std::string_view bytes, const std::string& model);
+// Makes a file, with the permissions of the one at `model` unless that is empty.
+void write_new_file(const std::string& path, std::string_view bytes, const std::string& model);
 
 // Whether the file at `path` can be read, and holds just these bytes, or those of an open file.
 bool holds_bytes(const std::string& path, std::string_view bytes);
-bool holds_same_as(const std::string& path, int file);
+bool holds_same_as(const std::string& path, const Descriptor& file);
 
 }  // namespace sennit::cli

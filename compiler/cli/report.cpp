@@ -1,13 +1,11 @@
 #include "compiler/cli/report.hpp"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
-#include <cerrno>
 #include <cstdlib>
-#include <system_error>
 
-#include "compiler/cli/system.hpp"
+#include "compiler/cli/system/descriptor.hpp"
+#include "compiler/cli/system/process.hpp"
 
 namespace sennit::cli {
 
@@ -24,9 +22,9 @@ void fail_usage(std::string message, std::string hint) {
     fail(ErrorKind::usage, {}, std::move(message), std::move(hint));
 }
 
-void fail_io(std::string_view action, std::string_view path) {
-    std::string cause = std::generic_category().message(errno);
-    cause[0] = static_cast<char>(cause[0] | 0x20);
+void fail_io(std::string_view action, std::string_view path, const std::system_error& failure) {
+    std::string cause = failure.code().message();
+    if (cause[0] >= 'A' && cause[0] <= 'Z') cause[0] = static_cast<char>(cause[0] | 0x20);
     fail(ErrorKind::io, std::string(path), fmt::format("cannot {}: {}", action, cause));
 }
 
@@ -40,11 +38,12 @@ int report(const Error& error) {
 }
 
 void write_to_stderr(std::string_view text) noexcept {
-    write_all(STDERR_FILENO, text);
+    Descriptor::standard(Stream::error).try_write(text);
 }
 
 bool stderr_is_screen() {
-    return isatty(STDERR_FILENO) != 0 && environment_variable("TERM") != "dumb";
+    return Descriptor::standard(Stream::error).enable_escapes() &&
+           environment_variable("TERM") != "dumb";
 }
 
 }  // namespace sennit::cli

@@ -3,6 +3,7 @@
 
 #include <string>
 #include <string_view>
+#include <system_error>
 
 #include "sennit/error.hpp"
 
@@ -14,8 +15,9 @@ inline constexpr int exit_usage = 2;
 [[noreturn]] void fail(ErrorKind kind, std::string file, std::string message,
                        std::string hint = {});
 [[noreturn]] void fail_usage(std::string message, std::string hint = {});
-// "`path`: cannot `action`", with the cause that errno gives.
-[[noreturn]] void fail_io(std::string_view action, std::string_view path);
+// "`path`: cannot `action`", with the cause that the system gave.
+[[noreturn]] void fail_io(std::string_view action, std::string_view path,
+                          const std::system_error& failure);
 
 // Writes the error or warning, and returns the exit status that it calls for.
 int report(const Error& error);

@@ -1,7 +1,5 @@
 #include "compiler/cli/text_stream.hpp"
 
-#include <poll.h>
-
 #include <algorithm>
 
 namespace sennit::cli {
@@ -23,7 +21,7 @@ void TextStream::append(std::string_view text) {
 bool TextStream::fill() {
     // The text before a bad byte has been used by now.
     if (decoder_) decoder_->check();
-    if (!wait_for(file_.descriptor(), POLLIN, wait_milliseconds)) return false;
+    if (!file_.wait(wait_milliseconds)) return false;
     if (begin_ != 0) std::copy(&buffer_[begin_], &buffer_[end_], buffer_.data());
     end_ -= std::exchange(begin_, 0);
     buffer_.resize(std::max(buffer_.size(), end_ + read_size));

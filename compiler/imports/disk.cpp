@@ -1,25 +1,14 @@
 #include "compiler/imports/disk.hpp"
 
-#include <deque>
-#include <filesystem>
-
+#include "compiler/imports/file_system.hpp"
+#include "compiler/imports/paths.hpp"
 #include "sennit/compiler.hpp"
 
 namespace sennit::compiler {
 namespace {
 
-namespace fs = std::filesystem;
-
-// Linux's own bound, past which opening a file reports a loop of links.
-constexpr int most_links = 40;
-
-bool is_missing(const fs::path& path) {
-    std::error_code ignored;
-    return fs::status(path, ignored).type() == fs::file_type::not_found;
-}
-
-fs::path directory_of(const fs::path& file) {
-    return file.has_parent_path() ? file.parent_path() : ".";
+std::string directory_holding(const std::string& file) {
+    return joined(directory_of(file), ".");
 }
 
 }  // namespace
@@ -30,48 +19,50 @@ Result<std::string> DiskResolver::operator()(const std::string& path) const {
 }
 
 std::string resolve_parents(const std::string& path) {
-    const fs::path whole(path);
-    std::deque<fs::path> parts(whole.begin(), whole.end());
-    fs::path walked;
+    // Windows itself cancels `..` as text.
+    if (has_windows_paths) return without_final_slash(normalised(path));
+    std::deque<std::string> parts = parts_of(path);
+    std::string walked(root_of(path));
     for (int links = 0; !parts.empty();) {
-        std::error_code not_a_link;
-        const fs::path target = parts.front() == ".." ? fs::read_symlink(walked, not_a_link) : "";
+        const std::string target = parts.front() == ".." ? link_target(walked) : "";
         if (target.empty()) {
-            walked = (walked / parts.front()).lexically_normal();
             // With a slash at its end, a link would pass for the directory that it leads to.
-            if (!walked.has_filename()) walked = walked.parent_path();
+            walked = without_final_slash(normalised(joined(walked, parts.front())));
             parts.pop_front();
         } else {
             // The link is replaced by what it says, which is walked before the `..` is.
             if (++links > most_links) return path;
-            walked = walked.parent_path();
-            parts.insert(parts.begin(), target.begin(), target.end());
+            step_into_link(target, walked, parts);
         }
     }
-    return walked.generic_string();
+    return walked;
+}
+
+void step_into_link(const std::string& target, std::string& walked, std::deque<std::string>& rest) {
+    walked = root_of(target).empty() ? parent_of(walked) : std::string(root_of(target));
+    const std::deque<std::string> parts = parts_of(target);
+    rest.insert(rest.begin(), parts.begin(), parts.end());
 }
 
 std::string locate_on_disk(const std::string& path) {
-    std::string as_text = fs::path(path).lexically_normal().generic_string();
+    std::string as_text = normalised(path);
     if (path.find("..") == std::string::npos) return as_text;
     const std::string as_opened = resolve_parents(path);
     return is_missing(as_opened) && !is_missing(as_text) ? as_text : as_opened;
 }
 
 bool is_same_entry(const std::string& a, const std::string& b) {
-    std::error_code ignored;
-    return fs::path(a).filename() == fs::path(b).filename() &&
-           fs::equivalent(directory_of(a), directory_of(b), ignored);
+    return name_of(a) == name_of(b) && is_same_file(directory_holding(a), directory_holding(b));
 }
 
 std::string path_from(const std::string& directory, const std::string& path,
                       std::string preferred) {
-    const std::string reached = (fs::path(directory) / preferred).generic_string();
+    const std::string reached = joined(directory, preferred);
     if (reached == path || is_same_entry(reached, path)) return preferred;
-    std::error_code failure;
-    const fs::path way = fs::relative(directory_of(path), fs::path(directory) / ".", failure);
-    if (failure) return preferred;
-    return (way / fs::path(path).filename()).lexically_normal().generic_string();
+    const std::string from = real_path(joined(directory, "."));
+    const std::string to = real_path(directory_holding(path));
+    const std::string way = from.empty() || to.empty() ? "" : way_between(from, to);
+    return way.empty() ? preferred : normalised(joined(way, name_of(path)));
 }
 
 }  // namespace sennit::compiler

@@ -6,12 +6,16 @@
 // the resolver is a DiskResolver, Files finds each path with the functions here.
 #pragma once
 
+#include <deque>
 #include <string>
 #include <vector>
 
 #include "sennit/error.hpp"
 
 namespace sennit::compiler {
+
+// Linux's own bound, past which opening a file reports a loop of links.
+inline constexpr int most_links = 40;
 
 // A Resolver that reads any file that the process can, and lists those that it is asked for.
 struct DiskResolver {
@@ -23,6 +27,10 @@ struct DiskResolver {
 // A path to the file that opening `path` would reach, whose only `..` parts are at its start.
 // Links stay as they are written, unless a `..` climbs out of one.
 std::string resolve_parents(const std::string& path);
+
+// For a walk along a path, which has reached a link to `target`: goes back to where the target
+// starts, and puts its parts before the rest.
+void step_into_link(const std::string& target, std::string& walked, std::deque<std::string>& rest);
 
 // The file to import: the one that opening `path` would reach, or if only the other exists, the
 // one that cancelling its `..` parts as text gives.

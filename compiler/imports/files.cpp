@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <filesystem>
 
 #include "compiler/data/mistaken_format.hpp"
 #include "compiler/imports/code_or_data.hpp"
 #include "compiler/imports/disk.hpp"
+#include "compiler/imports/paths.hpp"
 #include "vm/text/utf8.hpp"
 
 namespace sennit::compiler {
@@ -17,11 +17,7 @@ namespace {
 constexpr std::size_t max_files = 10'000;
 
 std::string beside(const std::string& file, std::string_view path) {
-    return (std::filesystem::path(file).parent_path() / path).generic_string();
-}
-
-std::string normalised(const std::string& path) {
-    return std::filesystem::path(path).lexically_normal().generic_string();
+    return joined(directory_of(file), path);
 }
 
 // Bytecode's text is UTF-8, and a file's name need not be.
@@ -71,9 +67,9 @@ Result<std::string> resolve(const Resolver& resolver, const std::string& path) {
 Files::Files(std::string_view source, const CompileOptions& options)
     : options_(options),
       on_disk_(options.resolver.target<DiskResolver>() != nullptr),
-      directory_(options.path.substr(0, options.path.rfind('/') + 1)) {
+      directory_(directory_of(options.path)) {
     File& file = files_.emplace_back();
-    file.name = printable(options.path.substr(directory_.size()));
+    file.name = printable(name_of(options.path));
     if (options.dialect.empty()) {
         set_kind_by_extension(file, options.path);
     } else {
@@ -132,8 +128,8 @@ const File& Files::import(const File& importer, grammar::Range range, std::strin
     if (path.empty() || path.find('\0') != std::string_view::npos) {
         from.fail(range, "`file` needs the path of a file");
     }
-    const std::string joined = beside(from.path(), path);
-    const std::string full_path = on_disk_ ? locate_on_disk(joined) : normalised(joined);
+    const std::string written = beside(from.path(), path);
+    const std::string full_path = on_disk_ ? locate_on_disk(written) : normalised(written);
     if (const File* known = already_read(importer, full_path, form)) return *known;
     if (files_.size() > max_files || total_size_ > grammar::max_source_size) {
         from.fail(range, fmt::format("a program can import at most {} files, of {} bytes in all",

@@ -5,6 +5,7 @@
 #include <memory>
 #include <system_error>
 
+#include "compiler/imports/file_system.hpp"
 #include "grammar/source.hpp"
 #include "sennit/compiler.hpp"
 
@@ -14,13 +15,13 @@ Result<std::string> read_file(const std::string& path) {
     const auto failure = [&path](std::string reason, std::string hint = {}) {
         return Error{ErrorKind::io, std::move(reason), std::move(hint), {path, 0, 0, 0, {}}, {}};
     };
-    const auto system_failure = [&failure](int code) {
-        if (code == EISDIR)
+    const auto system_failure = [&](int code) {
+        if (compiler::is_directory(path))
             return failure("it is a directory",
                            "Curv's directory records are out of scope: name a file");
         return failure(std::generic_category().message(code));
     };
-    const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"),
+    const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(compiler::open_to_read(path),
                                                                std::fclose);
     if (!file) return system_failure(errno);
     std::string bytes;

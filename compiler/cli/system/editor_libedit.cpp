@@ -1,35 +1,36 @@
-#include "compiler/cli/line_editor.hpp"
-
+// Editing and history for the REPL. Only this knows libedit.
 #include <histedit.h>
-#include <unistd.h>
 
 #include <cerrno>
 #include <clocale>
 #include <cstdio>
 
-#include "compiler/cli/system.hpp"
+#include "compiler/cli/line_reader.hpp"
+#include "compiler/cli/system/descriptor.hpp"
+#include "compiler/cli/system/process.hpp"
 
 namespace sennit::cli {
 namespace {
 
 constexpr int history_size = 1000;
 
-LineEditor::Outcome read_plainly(std::string& text) {
-    const std::size_t start = text.size();
-    for (int byte = 0; (byte = std::getchar()) != EOF && byte != '\n';) {
-        text += static_cast<char>(byte);
-    }
-    if (text.size() == start && (std::feof(stdin) != 0 || std::ferror(stdin) != 0)) {
-        return LineEditor::Outcome::ended;
-    }
-    text += '\n';
-    return LineEditor::Outcome::line;
-}
+class LineEditor : public LineReader {
+  public:
+    LineEditor();
 
-}  // namespace
+    Outcome read(const char* prompt, std::string& text) override;
+
+  private:
+    static const char* prompt_of(EditLine* editor);
+    void remember(const std::string& line);
+
+    std::unique_ptr<History, void (*)(History*)> history_;
+    std::unique_ptr<EditLine, void (*)(EditLine*)> editor_;
+    std::string history_path_;  // Empty if there is no home to keep it in.
+    const char* prompt_ = "";
+};
 
 LineEditor::LineEditor() : history_(nullptr, history_end), editor_(nullptr, el_end) {
-    if (isatty(STDIN_FILENO) == 0 || isatty(STDOUT_FILENO) == 0) return;
     // Code is UTF-8 whatever the locale, and libedit decodes keys by this setting.
     // NOLINTNEXTLINE(concurrency-mt-unsafe): there is one thread
     if (std::setlocale(LC_CTYPE, "C.UTF-8") == nullptr) (void)std::setlocale(LC_CTYPE, "");
@@ -41,7 +42,7 @@ LineEditor::LineEditor() : history_(nullptr, history_end), editor_(nullptr, el_e
     history(history_.get(), &event, H_SETSIZE, history_size);
     history(history_.get(), &event, H_SETUNIQUE, 1);
     if (const auto home = environment_variable("HOME").value_or(""); !home.empty()) {
-        history_path_ = std::string(home) + "/.sennit_history";
+        history_path_ = home + "/.sennit_history";
         history(history_.get(), &event, H_LOAD, history_path_.c_str());
     }
     el_set(editor_.get(), EL_CLIENTDATA, this);
@@ -55,14 +56,13 @@ LineEditor::LineEditor() : history_(nullptr, history_end), editor_(nullptr, el_e
     el_source(editor_.get(), nullptr);
 }
 
-const char* LineEditor::prompt_of(editline* editor) {
+const char* LineEditor::prompt_of(EditLine* editor) {
     void* self = nullptr;
     el_get(editor, EL_CLIENTDATA, &self);
     return static_cast<LineEditor*>(self)->prompt_;
 }
 
 LineEditor::Outcome LineEditor::read(const char* prompt, std::string& text) {
-    if (!editor_) return read_plainly(text);
     prompt_ = prompt;
     // libedit would show the prompt first, and a key typed at once would meet the wrong mode.
     el_set(editor_.get(), EL_PREP_TERM, 1);
@@ -70,7 +70,7 @@ LineEditor::Outcome LineEditor::read(const char* prompt, std::string& text) {
     const char* typed = el_gets(editor_.get(), &count);
     if (typed == nullptr) {
         const bool interrupted = count < 0 && errno == EINTR;
-        write_all(STDOUT_FILENO, interrupted ? "^C\n" : "\n");
+        Descriptor::standard(Stream::output).try_write(interrupted ? "^C\n" : "\n");
         return interrupted ? Outcome::interrupted : Outcome::ended;
     }
     std::string line = typed;
@@ -85,6 +85,12 @@ void LineEditor::remember(const std::string& line) {
     HistEvent event;
     history(history_.get(), &event, H_ENTER, line.c_str());
     if (!history_path_.empty()) history(history_.get(), &event, H_SAVE, history_path_.c_str());
+}
+
+}  // namespace
+
+std::unique_ptr<LineReader> make_line_editor() {
+    return std::make_unique<LineEditor>();
 }
 
 }  // namespace sennit::cli

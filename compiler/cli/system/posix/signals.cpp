@@ -1,6 +1,7 @@
-#include "compiler/cli/signals.hpp"
+#include "compiler/cli/system/signals.hpp"
 
 #include <fcntl.h>
+#include <pthread.h>
 #include <unistd.h>
 
 #include <array>
@@ -12,13 +13,18 @@
 namespace sennit::cli {
 namespace {
 
+using Handler = void (*)(int);
+
 // NOLINTBEGIN(cppcoreguidelines-avoid-non-const-global-variables): a handler can reach nothing else
 std::atomic<const char*> file_to_remove = nullptr;
 std::atomic<const RemoveDirectoryOnSignal*> directory_to_remove = nullptr;
 std::atomic<Vm*> vm_to_cancel = nullptr;
+// How many of each guard live, and what the outermost one found.
+thread_local int holds = 0;
+thread_local sigset_t mask_before_holds;
+int cancellers = 0;
+Handler handler_before_cancellers = nullptr;
 // NOLINTEND(cppcoreguidelines-avoid-non-const-global-variables)
-
-using Handler = void (*)(int);
 
 // Unlike std::signal, this lets the signal interrupt a system call.
 Handler handle(int signal, Handler handler) {
@@ -85,20 +91,22 @@ void RemoveDirectoryOnSignal::remove() const noexcept {
 }
 
 HoldSignals::HoldSignals() {
+    if (holds++ != 0) return;
     sigset_t all{};
     sigfillset(&all);
-    pthread_sigmask(SIG_BLOCK, &all, &before_);
+    pthread_sigmask(SIG_BLOCK, &all, &mask_before_holds);
 }
 
 HoldSignals::~HoldSignals() {
-    pthread_sigmask(SIG_SETMASK, &before_, nullptr);
+    if (--holds == 0) pthread_sigmask(SIG_SETMASK, &mask_before_holds, nullptr);
 }
 
-CancelOnInterrupt::CancelOnInterrupt(Vm* vm)
-    : outer_(vm_to_cancel.exchange(vm)), outer_handler_(handle(SIGINT, cancel_run)) {}
+CancelOnInterrupt::CancelOnInterrupt(Vm* vm) : outer_(vm_to_cancel.exchange(vm)) {
+    if (cancellers++ == 0) handler_before_cancellers = handle(SIGINT, cancel_run);
+}
 
 CancelOnInterrupt::~CancelOnInterrupt() {
-    handle(SIGINT, outer_handler_);
+    if (--cancellers == 0) handle(SIGINT, handler_before_cancellers);
     vm_to_cancel = outer_;
 }
 

@@ -1,8 +1,7 @@
-// What signals do to the command.
+// What signals do to the command. On Windows those are Ctrl-C, Ctrl-Break and closing the console.
 #pragma once
 
 #include <atomic>
-#include <csignal>
 #include <cstddef>
 #include <string>
 
@@ -34,16 +33,13 @@ class RemoveDirectoryOnSignal {
     std::atomic<std::size_t> file_count_ = 0;
 };
 
-// While one lives, signals to this thread wait.
+// While one lives, signals to this thread wait. They nest.
 class HoldSignals {
   public:
     HoldSignals();
     HoldSignals(const HoldSignals&) = delete;
     HoldSignals& operator=(const HoldSignals&) = delete;
     ~HoldSignals();
-
-  private:
-    sigset_t before_{};
 };
 
 // While one lives, Ctrl-C does not end the process: it interrupts a read, and cancels `vm` if
@@ -57,7 +53,6 @@ class CancelOnInterrupt {
 
   private:
     Vm* outer_;
-    void (*outer_handler_)(int);
 };
 
 }  // namespace sennit::cli
