@@ -1,10 +1,11 @@
 // Bytecode as text.
 #include <array>
 
+#include "grammar/formatting.hpp"
 #include "sennit/compiler.hpp"
 #include "vm/api/access.hpp"
 #include "vm/bytecode/opcodes.hpp"
-#include "vm/text/formatting.hpp"
+#include "vm/system/bits.hpp"
 
 namespace sennit {
 namespace {
@@ -122,7 +123,7 @@ class Disassembler {
             return fmt::format("{}{}", from.is_register() ? 'r' : 'g', from.offset());
         using Kind = vm::LiteralRow::Kind;
         const auto [kind, value] = image_.literals[from.literal()];
-        if (kind == Kind::number) return number_text(std::bit_cast<double>(value));
+        if (kind == Kind::number) return number_text(bit_cast<double>(value));
         if (kind == Kind::character) return fmt::format("U+{:04X}", value[0]);
         return (kind == Kind::symbol ? "#" : "") + quoted(image_.text_of({value[0], value[1]}));
     }

@@ -9,8 +9,8 @@
 #include "compiler/optimisation/optimisation.hpp"
 #include "compiler/terms/invariants.hpp"
 #include "compiler/terms/reaches.hpp"
+#include "grammar/formatting.hpp"
 #include "vm/api/access.hpp"
-#include "vm/text/formatting.hpp"
 
 namespace sennit::compiler {
 namespace {

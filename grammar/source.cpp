@@ -4,7 +4,7 @@
 #include <array>
 #include <utility>
 
-#include "vm/text/formatting.hpp"
+#include "grammar/formatting.hpp"
 #include "vm/text/utf8.hpp"
 
 namespace sennit::grammar {

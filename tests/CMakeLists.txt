@@ -1,23 +1,62 @@
-find_package(doctest REQUIRED)
-find_package(rapidcheck REQUIRED)
-find_package(Threads REQUIRED)
+sennit_find_headers(doctest doctest::doctest doctest/doctest.h)
+if(NOT TARGET sennit_headers::doctest)
+    message(FATAL_ERROR "The tests need doctest. Install it, or set SENNIT_TESTS=OFF.")
+endif()
 # Debian's pytest belongs to Debian's Python, which need not be the first on PATH.
 find_program(SENNIT_PYTHON python3 HINTS /usr/bin REQUIRED)
 
 add_compile_definitions(SENNIT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
-add_subdirectory(bench EXCLUDE_FROM_ALL)
+if(NOT SENNIT_NATIVE_BUILD)
+    add_subdirectory(bench EXCLUDE_FROM_ALL)
+endif()
 
 # Optimising test code would take longer than running it does.
-add_compile_options(-O0)
+add_compile_options($<IF:$<BOOL:${MSVC}>,/Od,-O0>)
+if(EMSCRIPTEN)
+    # The tests read the machine's own files.
+    add_link_options(-O1 -sNODERAWFS -sEXIT_RUNTIME -sALLOW_MEMORY_GROWTH)
+endif()
 
-file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
-list(FILTER support_sources EXCLUDE REGEX /doctest_main.cpp$)
 add_library(sennit_doctest STATIC support/doctest_main.cpp)
-target_link_libraries(sennit_doctest PUBLIC doctest::doctest Threads::Threads)
+target_link_libraries(sennit_doctest PUBLIC sennit_headers::doctest)
 
-add_library(sennit_test_support OBJECT ${support_sources})
-target_link_libraries(sennit_test_support PUBLIC sennit_internals sennit_doctest)
+add_library(sennit_script_support STATIC support/script.cpp support/script_cases.cpp)
+target_link_libraries(sennit_script_support PUBLIC sennit_internals)
+
+add_executable(sennit_digests platforms/digests.cpp)
+target_link_libraries(sennit_digests PRIVATE sennit_script_support)
+
+function(add_host name source library)
+    add_executable(sennit_${name} ${source})
+    target_link_libraries(sennit_${name} PRIVATE ${library})
+    add_test(NAME ${name} COMMAND sennit_${name})
+endfunction()
+
+add_host(c_api c_api/api.c sennit::compiler)
+add_host(c_data c_api/data.c sennit::compiler)
+
+# Further arguments are added to the environment.
+function(add_pytest_folder folder)
+    add_test(NAME ${folder}
+        COMMAND ${SENNIT_PYTHON} -B -m pytest -q -p no:cacheprovider tests/${folder}
+        WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+    set_property(TEST ${folder} PROPERTY ENVIRONMENT
+        SENNIT=$<TARGET_FILE:sennit> SENNIT_BUILD=${PROJECT_BINARY_DIR} ${ARGN})
+endfunction()
+
+# The rest of the tests need Linux, and GCC's standard library.
+if(SENNIT_NATIVE_BUILD)
+    add_subdirectory(platforms)
+    return()
+endif()
+
+find_package(rapidcheck REQUIRED)
+find_package(Threads REQUIRED)
+target_link_libraries(sennit_doctest PUBLIC Threads::Threads)
+
+add_library(sennit_test_support OBJECT support/failing_malloc.cpp)
+target_link_libraries(sennit_test_support PUBLIC sennit_script_support sennit_doctest)
 target_link_options(sennit_test_support INTERFACE LINKER:--wrap=malloc,--wrap=realloc)
 
 # One doctest binary, sennit_<folder>_tests, from the sources in a folder.
@@ -35,14 +74,6 @@ add_doctest_folder(property sennit_test_support rapidcheck)
 add_doctest_folder(threads sennit_doctest sennit::vm)
 sennit_add_scripts(sennit_threads_tests FILES threads/report.curv threads/spin.curv)
 
-function(add_host name source library)
-    add_executable(sennit_${name} ${source})
-    target_link_libraries(sennit_${name} PRIVATE ${library})
-    add_test(NAME ${name} COMMAND sennit_${name})
-endfunction()
-
-add_host(c_api c_api/api.c sennit::compiler)
-add_host(c_data c_api/data.c sennit::compiler)
 if(NOT SENNIT_SANITIZE)
     add_host(c_allocation c_api/allocation.c sennit::compiler)
     target_compile_options(sennit_c_allocation PRIVATE -fno-builtin)
@@ -82,14 +113,6 @@ target_link_libraries(sennit_plain_command PRIVATE sennit_command_objects)
 add_test(NAME conformance
     COMMAND ${SENNIT_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/conformance/run.py $<TARGET_FILE:sennit>
         --plain $<TARGET_FILE:sennit_plain_command>)
-
-function(add_pytest_folder folder)
-    add_test(NAME ${folder}
-        COMMAND ${SENNIT_PYTHON} -B -m pytest -q -p no:cacheprovider tests/${folder}
-        WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
-    set_property(TEST ${folder} PROPERTY ENVIRONMENT
-        SENNIT=$<TARGET_FILE:sennit> SENNIT_BUILD=${PROJECT_BINARY_DIR})
-endfunction()
 
 add_pytest_folder(cli)
 add_pytest_folder(docs)

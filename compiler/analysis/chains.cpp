@@ -10,7 +10,7 @@
 #include "compiler/analysis/places.hpp"
 #include "compiler/analysis/spacing_hints.hpp"
 #include "compiler/analysis/special_forms.hpp"
-#include "vm/text/formatting.hpp"
+#include "grammar/formatting.hpp"
 
 namespace sennit::compiler {
 namespace {

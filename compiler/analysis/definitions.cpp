@@ -6,7 +6,7 @@
 #include "compiler/analysis/includes.hpp"
 #include "compiler/analysis/patterns.hpp"
 #include "compiler/analysis/phrases.hpp"
-#include "vm/text/formatting.hpp"
+#include "grammar/formatting.hpp"
 
 namespace sennit::compiler {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "compiler/analysis/patterns.hpp"
 #include "compiler/analysis/phrases.hpp"
-#include "vm/text/formatting.hpp"
+#include "grammar/formatting.hpp"
 
 namespace sennit::compiler {
 namespace {
@@ -58,7 +58,7 @@ Function::Case analyse_case(Context& context, Function& function, const Clause& 
     const auto& parameters = clause.parameters;
     const auto last = std::find_if_not(parameters.begin(), parameters.end() - 1, always_matches);
     std::vector<Pattern*> leading;
-    for (const Node* node : std::span(parameters.begin(), last))
+    for (const Node* node : std::span(parameters.data(), last - parameters.begin()))
         leading.push_back(parameter(context, *node));
     function.leading = context.unit.keep(leading);
     Pattern* pattern = parameter(context, **last);

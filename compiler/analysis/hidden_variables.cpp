@@ -3,7 +3,7 @@
 #include <unordered_set>
 
 #include "compiler/analysis/reporter.hpp"
-#include "vm/text/formatting.hpp"
+#include "grammar/formatting.hpp"
 
 namespace sennit::compiler {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "compiler/analysis/file_phrases.hpp"
 #include "compiler/analysis/patterns.hpp"
-#include "vm/text/formatting.hpp"
+#include "grammar/formatting.hpp"
 
 namespace sennit::compiler {
 namespace {

@@ -4,7 +4,7 @@
 #include <array>
 
 #include "compiler/analysis/names.hpp"
-#include "vm/text/formatting.hpp"
+#include "grammar/formatting.hpp"
 #include "vm/text/names.hpp"
 
 namespace sennit::compiler {
@@ -13,7 +13,7 @@ namespace {
 // The text at the start of `text` whose bytes all pass the test.
 template <class Test>
 std::string_view leading(std::string_view text, Test test) {
-    return {text.begin(), std::find_if_not(text.begin(), text.end(), test)};
+    return text.substr(0, std::find_if_not(text.begin(), text.end(), test) - text.begin());
 }
 
 std::string_view first_word(std::string_view text) {

@@ -2,7 +2,7 @@
 
 #include "compiler/analysis/constants.hpp"
 #include "compiler/analysis/foreign_names.hpp"
-#include "vm/text/formatting.hpp"
+#include "grammar/formatting.hpp"
 #include "vm/text/spelling.hpp"
 
 namespace sennit::compiler {

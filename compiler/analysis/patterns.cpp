@@ -5,7 +5,7 @@
 
 #include "compiler/analysis/constructors.hpp"
 #include "compiler/analysis/phrases.hpp"
-#include "vm/text/formatting.hpp"
+#include "grammar/formatting.hpp"
 
 namespace sennit::compiler {
 namespace {

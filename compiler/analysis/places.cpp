@@ -4,7 +4,7 @@
 
 #include "compiler/analysis/chains.hpp"
 #include "compiler/analysis/phrases.hpp"
-#include "vm/text/formatting.hpp"
+#include "grammar/formatting.hpp"
 
 namespace sennit::compiler {
 namespace {

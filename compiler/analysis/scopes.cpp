@@ -1,6 +1,6 @@
 #include "compiler/analysis/scopes.hpp"
 
-#include "vm/text/formatting.hpp"
+#include "grammar/formatting.hpp"
 
 namespace sennit::compiler {
 

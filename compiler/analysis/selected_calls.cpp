@@ -8,7 +8,7 @@
 #include "compiler/imports/files.hpp"
 #include "compiler/terms/usage.hpp"
 #include "compiler/terms/walk.hpp"
-#include "vm/text/formatting.hpp"
+#include "grammar/formatting.hpp"
 
 namespace sennit::compiler {
 namespace {

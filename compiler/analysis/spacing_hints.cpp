@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "vm/text/formatting.hpp"
+#include "grammar/formatting.hpp"
 
 namespace sennit::compiler {
 namespace {

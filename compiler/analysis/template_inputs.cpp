@@ -5,7 +5,7 @@
 #include "compiler/analysis/names.hpp"
 #include "compiler/analysis/special_forms.hpp"
 #include "compiler/terms/walk.hpp"
-#include "vm/text/formatting.hpp"
+#include "grammar/formatting.hpp"
 
 namespace sennit::compiler {
 namespace {

@@ -5,6 +5,8 @@ if(command_lacks)
     return()
 endif()
 
+find_package(Threads REQUIRED)
+
 # All but `main`, so that a test can link the command with its own, and only this system's sources.
 if(WIN32)
     set(other_system posix)
@@ -16,7 +18,7 @@ list(FILTER command_sources EXCLUDE REGEX
 add_library(sennit_command_objects OBJECT ${command_sources})
 target_compile_definitions(sennit_command_objects PRIVATE SENNIT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(sennit_command_objects
-    PUBLIC sennit_internals PRIVATE CLI11::CLI11 Threads::Threads)
+    PUBLIC sennit_internals PRIVATE sennit_headers::CLI11 Threads::Threads)
 sennit_precompile_headers(sennit_command_objects)
 
 if(TARGET PkgConfig::sennit_libedit AND NOT WIN32)

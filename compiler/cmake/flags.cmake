@@ -17,21 +17,25 @@ set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
-set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+if(NOT EMSCRIPTEN)
+    set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+endif()
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 
 include_directories(${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
 
-add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion)
+add_compile_options(${warning_flags} ${code_flags})
 if(SENNIT_WERROR)
-    add_compile_options(-Werror)
+    add_compile_options(${error_flags})
 endif()
-
-# Fusing a multiplication with an addition would make their result depend on the processor.
-add_compile_options(-ffp-contract=off -fno-math-errno)
-add_compile_options(-fno-semantic-interposition -ffunction-sections -fdata-sections)
-add_link_options(LINKER:--gc-sections LINKER:--as-needed)
+if(SENNIT_PORTABLE)
+    add_compile_definitions(SENNIT_PORTABLE)
+endif()
+add_link_options(${host_link_flags})
+if(is_elf)
+    add_link_options(LINKER:--as-needed)
+endif()
 
 if(SENNIT_SANITIZE)
     add_compile_options(
@@ -43,7 +47,8 @@ if(SENNIT_SANITIZE)
 endif()
 
 # Threaded dispatch needs computed goto, and GCC must not merge its jumps back into one.
-set_property(SOURCE vm/interpreter/dispatch.cpp PROPERTY COMPILE_OPTIONS -Wno-pedantic
+set_property(SOURCE vm/interpreter/dispatch.cpp PROPERTY COMPILE_OPTIONS
+    "$<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-Wno-pedantic>"
     "$<$<CXX_COMPILER_ID:GNU>:-fno-gcse;-fno-crossjumping>")
 
 # Every host pays for the VM's size, which these take a tenth off.
@@ -67,14 +72,14 @@ function(sennit_keep_small)
 endfunction()
 
 # Unoptimised, X3's rules take 13 KB of stack per level of nesting: too much for a small thread.
-if(NOT SENNIT_SANITIZE)
+if(NOT SENNIT_SANITIZE AND NOT MSVC)
     file(GLOB grammar_rules CONFIGURE_DEPENDS grammar/*/*.cpp)
     set_property(SOURCE ${grammar_rules} PROPERTY COMPILE_OPTIONS
         $<$<NOT:$<CONFIG:Release,RelWithDebInfo,MinSizeRel>>:-O1>)
 endif()
 
 # The VM calls this only on a processor that it has found to have AVX2.
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND is_elf)
     set_property(SOURCE vm/text/hash_avx2.cpp APPEND PROPERTY COMPILE_OPTIONS -mavx2)
     set_property(SOURCE vm/text/hash_avx2.cpp PROPERTY SKIP_PRECOMPILE_HEADERS ON)
 endif()
@@ -85,7 +90,7 @@ function(sennit_precompile_headers)
     if(CMAKE_BUILD_TYPE MATCHES "^(Debug)?$" AND NOT CMAKE_CONFIGURATION_TYPES)
         foreach(target IN LISTS ARGN)
             target_precompile_headers(${target} PRIVATE <algorithm> <cmath> <functional> <memory>
-                <optional> <span> <string> <unordered_map> <vector> <fmt/format.h>)
+                <optional> <span> <string> <unordered_map> <vector>)
         endforeach()
     endif()
 endfunction()

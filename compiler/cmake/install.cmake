@@ -6,8 +6,12 @@ include(CMakePackageConfigHelpers)
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/sennit)
 set(data_dir ${CMAKE_INSTALL_DATADIR})
 
-set_property(TARGET sennit_compiler PROPERTY INSTALL_RPATH $ORIGIN)
-install(TARGETS sennit sennit_vm EXPORT sennit-vm-targets
+set_property(TARGET sennit_compiler PROPERTY INSTALL_RPATH
+    $<IF:$<PLATFORM_ID:Darwin>,@loader_path,$ORIGIN>)
+if(TARGET sennit)
+    install(TARGETS sennit EXPORT sennit-vm-targets)
+endif()
+install(TARGETS sennit_vm EXPORT sennit-vm-targets
     INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(TARGETS sennit_compiler EXPORT sennit-compiler-targets)
 install(DIRECTORY include/sennit TYPE INCLUDE)
@@ -32,13 +36,6 @@ set(sennit_shared 0)
 if(BUILD_SHARED_LIBS)
     set(sennit_shared 1)
 endif()
-include(${CMAKE_CURRENT_LIST_DIR}/sennit-fmt-version.cmake)
-sennit_fmt_version(fmt_built_with)
-if(NOT fmt_built_with)
-    set(fmt_built_with ${fmt_VERSION})
-endif()
-string(REGEX MATCH "^[0-9]+" fmt_major "${fmt_built_with}")
-math(EXPR fmt_next_major "${fmt_major} + 1")
 configure_package_config_file(compiler/cmake/sennit-config.cmake.in package/sennit-config.cmake
     INSTALL_DESTINATION ${package_dir} NO_SET_AND_CHECK_MACRO)
 write_basic_package_version_file(package/sennit-config-version.cmake
@@ -46,7 +43,6 @@ write_basic_package_version_file(package/sennit-config-version.cmake
 install(EXPORT sennit-vm-targets NAMESPACE sennit:: DESTINATION ${package_dir})
 install(EXPORT sennit-compiler-targets NAMESPACE sennit:: DESTINATION ${package_dir})
 install(FILES
-    compiler/cmake/sennit-fmt-version.cmake
     compiler/cmake/sennit-scripts.cmake
     ${PROJECT_BINARY_DIR}/package/sennit-config.cmake
     ${PROJECT_BINARY_DIR}/package/sennit-config-version.cmake
@@ -57,7 +53,12 @@ function(sennit_install_pc pc_name pc_description pc_libs pc_requires pc_require
     if(NOT BUILD_SHARED_LIBS)
         string(APPEND pc_requires " ${pc_requires_private}")
         set(pc_requires_private "")
-        string(APPEND pc_libs " -lstdc++ -lm -Wl,--gc-sections")
+        # A C host has to be told of the C++ runtime.
+        set(runtime ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
+        list(FILTER runtime INCLUDE REGEX "^(stdc\\+\\+|c\\+\\+|m)$")
+        list(TRANSFORM runtime PREPEND -l)
+        string(REPLACE LINKER: -Wl, flags "${host_link_flags}")
+        string(JOIN " " pc_libs ${pc_libs} ${runtime} ${flags})
     endif()
     set(pc_dir ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig)
     cmake_path(RELATIVE_PATH CMAKE_INSTALL_PREFIX BASE_DIRECTORY ${pc_dir}
@@ -69,27 +70,28 @@ function(sennit_install_pc pc_name pc_description pc_libs pc_requires pc_require
         DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 endfunction()
 
-set(pc_fmt fmt)
-if(NOT BUILD_SHARED_LIBS)
-    set(pc_fmt "fmt >= ${fmt_built_with}, fmt < ${fmt_next_major}")
+sennit_install_pc(sennit-vm "The Sennit VM, which runs bytecode" -lsennit_vm "" "")
+set(pc_readers "")
+if(sennit_has_simdjson)
+    string(APPEND pc_readers " simdjson")
 endif()
-sennit_install_pc(sennit-vm "The Sennit VM, which runs bytecode" -lsennit_vm ${pc_fmt} libutf8proc)
-set(pc_readers simdjson)
 if(sennit_reads_yaml)
     string(APPEND pc_readers " libfyaml")
 endif()
-sennit_install_pc(sennit "${PROJECT_DESCRIPTION}" -lsennit_compiler sennit-vm ${pc_readers})
+sennit_install_pc(sennit "${PROJECT_DESCRIPTION}" -lsennit_compiler sennit-vm "${pc_readers}")
 
 if(PROJECT_IS_TOP_LEVEL)
-    set(CPACK_GENERATOR DEB TGZ)
+    set(CPACK_GENERATOR TGZ)
+    if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+        list(APPEND CPACK_GENERATOR DEB)
+    endif()
     set(CPACK_PACKAGE_CONTACT "The Sennit project")
     set(CPACK_PACKAGE_VENDOR "The Sennit project")
     set(CPACK_PACKAGE_DESCRIPTION "The sennit command, and libraries for C and C++ hosts.")
     set(CPACK_STRIP_FILES ON)
     set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
     set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-    # Only hosts need these; the command does not.
-    set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-        "libfmt-dev, libutf8proc-dev, libsimdjson-dev, libfyaml-dev, pkgconf")
+    # Only hosts need these: the first for sennit/format.hpp, the rest for the compiler.
+    set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libfmt-dev, libsimdjson-dev, libfyaml-dev, pkgconf")
     include(CPack)
 endif()

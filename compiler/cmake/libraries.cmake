@@ -2,8 +2,7 @@
 
 file(GLOB_RECURSE vm_sources CONFIGURE_DEPENDS vm/*.cpp)
 add_library(sennit_vm_objects OBJECT ${vm_sources})
-target_link_libraries(sennit_vm_objects PRIVATE fmt::fmt PkgConfig::sennit_utf8proc)
-target_include_directories(sennit_vm_objects SYSTEM PRIVATE ${sennit_xxhash_INCLUDE_DIRS})
+target_link_libraries(sennit_vm_objects PRIVATE sennit_headers::xxHash)
 sennit_keep_small(${vm_sources})
 sennit_precompile_headers(sennit_vm_objects)
 set(vm_objects $<TARGET_OBJECTS:sennit_vm_objects>)
@@ -18,7 +17,7 @@ function(sennit_public_library name)
     target_compile_features(sennit_${name} INTERFACE cxx_std_20)
     target_include_directories(sennit_${name} INTERFACE
         $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
-    if(BUILD_SHARED_LIBS)
+    if(BUILD_SHARED_LIBS AND is_elf)
         set(exports ${PROJECT_SOURCE_DIR}/compiler/cmake/exports.map)
         set_property(TARGET sennit_${name} PROPERTY LINK_DEPENDS ${exports})
         target_link_options(sennit_${name} PRIVATE
@@ -31,10 +30,8 @@ function(sennit_public_library name)
 endfunction()
 
 sennit_public_library(vm ${vm_objects})
-target_link_libraries(sennit_vm PUBLIC fmt::fmt PRIVATE PkgConfig::sennit_utf8proc)
 if(NOT BUILD_SHARED_LIBS)
-    # A host keeps only the functions that it can reach.
-    target_link_options(sennit_vm INTERFACE LINKER:--gc-sections)
+    target_link_options(sennit_vm INTERFACE ${host_link_flags})
 endif()
 
 if(compiler_lacks)
@@ -48,19 +45,24 @@ endif()
 
 file(GLOB_RECURSE grammar_sources CONFIGURE_DEPENDS grammar/*.cpp)
 add_library(sennit_grammar_objects OBJECT ${grammar_sources})
-target_link_libraries(sennit_grammar_objects PRIVATE fmt::fmt Boost::headers)
+target_link_libraries(sennit_grammar_objects PRIVATE sennit_headers::fmt sennit_headers::Boost)
 
 file(GLOB_RECURSE compiler_sources CONFIGURE_DEPENDS compiler/*.cpp)
 file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS compiler/cli/*.cpp)
 list(REMOVE_ITEM compiler_sources ${command_sources})
 set(yaml_sources ${compiler_sources})
 list(FILTER yaml_sources INCLUDE REGEX "/data/yaml[a-z_]*\\.cpp$")
-list(REMOVE_ITEM compiler_sources ${yaml_sources} ${PROJECT_SOURCE_DIR}/compiler/data/toml.cpp)
+list(FILTER compiler_sources EXCLUDE REGEX "/data/(yaml[a-z_]*|toml|json_simdjson)\\.cpp$")
 add_library(sennit_compiler_objects OBJECT ${compiler_sources})
-target_link_libraries(sennit_compiler_objects PRIVATE fmt::fmt simdjson::simdjson)
-
+target_link_libraries(sennit_compiler_objects PRIVATE sennit_headers::fmt)
 sennit_precompile_headers(sennit_compiler_objects)
 
+if(sennit_has_simdjson)
+    target_sources(sennit_compiler_objects PRIVATE compiler/data/json_simdjson.cpp)
+    target_link_libraries(sennit_compiler_objects PRIVATE simdjson::simdjson)
+    set_property(SOURCE compiler/data/json.cpp APPEND PROPERTY
+        COMPILE_DEFINITIONS SENNIT_HAS_SIMDJSON)
+endif()
 if(sennit_reads_yaml)
     target_sources(sennit_compiler_objects PRIVATE ${yaml_sources})
     target_include_directories(sennit_compiler_objects SYSTEM PRIVATE ${sennit_fyaml_INCLUDE_DIRS})
@@ -69,7 +71,7 @@ if(sennit_reads_yaml)
 endif()
 if(sennit_reads_toml)
     target_sources(sennit_compiler_objects PRIVATE compiler/data/toml.cpp)
-    target_include_directories(sennit_compiler_objects SYSTEM PRIVATE ${SENNIT_TOML_INCLUDE_DIR})
+    target_link_libraries(sennit_compiler_objects PRIVATE sennit_headers::toml)
     set_property(SOURCE compiler/data/formats.cpp APPEND PROPERTY
         COMPILE_DEFINITIONS SENNIT_READS_TOML)
 endif()
@@ -79,10 +81,10 @@ set(compiler_objects
 
 # Everything, hidden symbols included, for the command and the tests. Never installed.
 add_library(sennit_internals STATIC ${vm_objects} ${compiler_objects})
-target_link_libraries(sennit_internals PUBLIC fmt::fmt simdjson::simdjson)
+target_link_libraries(sennit_internals PUBLIC sennit_headers::fmt)
 
 sennit_public_library(compiler ${compiler_objects})
-target_link_libraries(sennit_compiler PUBLIC sennit_vm PRIVATE simdjson::simdjson)
+target_link_libraries(sennit_compiler PUBLIC sennit_vm)
 if(BUILD_SHARED_LIBS)
     # The compiler calls stateless functions that the shared VM hides, so it takes its own copy.
     target_link_libraries(sennit_compiler PRIVATE sennit_internals)
@@ -104,16 +106,15 @@ function(sennit_prefer_archives result fallback)
     set(${result} ${archives} PARENT_SCOPE)
 endfunction()
 
-# An archive's code need not be position-independent, so only an executable may take it.
-function(sennit_link_internals name)
-    set(shared PkgConfig::sennit_${name})
-    sennit_prefer_archives(archive ${shared} ${name})
+if(sennit_has_simdjson)
+    target_link_libraries(sennit_internals PUBLIC simdjson::simdjson)
+    target_link_libraries(sennit_compiler PRIVATE simdjson::simdjson)
+endif()
+if(sennit_reads_yaml)
+    # An archive's code need not be position-independent, so only an executable may take it.
+    set(shared PkgConfig::sennit_fyaml)
+    sennit_prefer_archives(archive ${shared} fyaml)
     target_link_libraries(sennit_internals INTERFACE
         "$<IF:$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>,${archive},${shared}>")
-endfunction()
-
-sennit_link_internals(utf8proc)
-if(sennit_reads_yaml)
-    sennit_link_internals(fyaml)
-    target_link_libraries(sennit_compiler PRIVATE PkgConfig::sennit_fyaml)
+    target_link_libraries(sennit_compiler PRIVATE ${shared})
 endif()

@@ -4,7 +4,7 @@
 #include <bit>
 
 #include "compiler/data/reading.hpp"
-#include "vm/text/chunk.hpp"
+#include "vm/system/chunk.hpp"
 
 namespace sennit::compiler {
 namespace {

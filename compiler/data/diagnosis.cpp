@@ -1,4 +1,4 @@
-// simdjson says only that a document is malformed, so a refused one is scanned again here, slowly.
+// A parser says only that a document is malformed, so a refused one is scanned again here, slowly.
 #include "compiler/data/diagnosis.hpp"
 
 #include <fmt/format.h>
@@ -205,7 +205,8 @@ class Scanner {
     std::uint32_t code_unit() {
         const std::string_view digits = text_.substr(at_ + 2, 4);
         std::uint32_t unit = 0;
-        if (std::from_chars(digits.begin(), digits.end(), unit, 16).ptr - digits.begin() != 4) {
+        const char* const first = digits.data();
+        if (std::from_chars(first, first + digits.size(), unit, 16).ptr - first != 4) {
             fail(at_, at_ + 2, "`\\u` needs four hexadecimal digits",
                  "a backslash is written `\\\\`");
         }

@@ -11,6 +11,8 @@
 
 namespace sennit::compiler {
 
+class JsonBuilder;
+
 // Reads any number of documents, whose objects share their shapes. Reading throws
 // grammar::Failure for malformed JSON, and vm::Fault at the memory limit.
 class JsonReader {
@@ -28,8 +30,7 @@ class JsonReader {
     std::optional<vm::Ref> try_read_in_place(std::string_view bytes, Strings strings);
 
   private:
-    class Builder;
-    std::unique_ptr<Builder> builder_;
+    std::unique_ptr<JsonBuilder> builder_;
 };
 
 // JsonReader::read, for one document.

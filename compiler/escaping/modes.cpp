@@ -3,7 +3,7 @@
 #include <array>
 
 #include "compiler/imports/files.hpp"
-#include "vm/text/formatting.hpp"
+#include "grammar/formatting.hpp"
 
 namespace sennit::compiler {
 namespace {

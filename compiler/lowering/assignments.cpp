@@ -4,7 +4,7 @@
 
 #include "compiler/lowering/values.hpp"
 #include "compiler/lowering/variables.hpp"
-#include "vm/text/formatting.hpp"
+#include "grammar/formatting.hpp"
 
 namespace sennit::compiler {
 namespace {

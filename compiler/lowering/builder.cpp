@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "vm/system/bits.hpp"
 #include "vm/system/pages.hpp"
 #include "vm/values/fault.hpp"
 #include "vm/values/value.hpp"
@@ -39,7 +40,7 @@ void Builder::begin_instruction(Op op) {
 }
 
 void Builder::add(std::uint64_t bits) {
-    const auto words = std::bit_cast<std::array<Word, 2>>(bits);
+    const auto words = bit_cast<std::array<Word, 2>>(bits);
     code_.insert(code_.end(), words.begin(), words.end());
 }
 

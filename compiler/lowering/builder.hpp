@@ -11,6 +11,7 @@
 #include "compiler/imports/files.hpp"
 #include "vm/bytecode/format.hpp"
 #include "vm/bytecode/opcodes.hpp"
+#include "vm/system/bits.hpp"
 
 namespace sennit::compiler {
 
@@ -93,7 +94,7 @@ class Builder {
     void add(TextRef ref) { code_.insert(code_.end(), {ref.offset, ref.size}); }
     void add(Source source) { code_.push_back(source.word); }
     void add(std::uint64_t bits);
-    void add(double number) { add(std::bit_cast<std::uint64_t>(number)); }
+    void add(double number) { add(bit_cast<std::uint64_t>(number)); }
     void add(Label& label);
     void add(Earlier target) { code_.push_back(instruction_ - target.address); }
     template <class Row>

@@ -11,6 +11,7 @@
 #include "compiler/lowering/conditions.hpp"
 #include "compiler/lowering/generators.hpp"
 #include "compiler/lowering/variables.hpp"
+#include "vm/system/bits.hpp"
 
 namespace sennit::compiler {
 namespace {
@@ -250,7 +251,7 @@ Source lower_source(Emitter& code, const Term& term) {
         return builder.literal(kind, {text.offset, text.size});
     };
     if (const auto* number = as<Number>(&term))
-        return builder.literal(Kind::number, std::bit_cast<std::array<Word, 2>>(number->value));
+        return builder.literal(Kind::number, bit_cast<std::array<Word, 2>>(number->value));
     if (const auto* character = as<Character>(&term))
         return builder.literal(Kind::character, {character->code, 0});
     if (const auto* symbol = as<Symbol>(&term))

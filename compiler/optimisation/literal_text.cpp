@@ -14,6 +14,7 @@
 #include "compiler/optimisation/passes.hpp"
 #include "compiler/optimisation/rewriting.hpp"
 #include "vm/text/numbers.hpp"
+#include "vm/text/view.hpp"
 
 namespace sennit::compiler {
 namespace {
@@ -75,8 +76,9 @@ class Flattener {
         if (const auto* symbol = as<Symbol>(&written)) return make_text(written, symbol->name);
         if (const auto* number = as<Number>(&written)) {
             std::array<char, text::number_room> digits{};
-            return make_text(written,
-                             {digits.data(), text::write_number(number->value, digits.data())});
+            return make_text(
+                written,
+                text::between(digits.data(), text::write_number(number->value, digits.data())));
         }
         if (auto* repr = as<WriteRepr>(&written)) return by_element(*repr);
         return &written;

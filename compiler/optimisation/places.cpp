@@ -1,9 +1,9 @@
 #include "compiler/optimisation/places.hpp"
 
 #include <algorithm>
-#include <bit>
 
 #include "compiler/terms/walk.hpp"
+#include "vm/system/bits.hpp"
 
 namespace sennit::compiler {
 namespace {
@@ -32,7 +32,7 @@ bool selects_as(const Term& selection, const Selector& selector) {
 bool is_same_value(const Term* a, const Term* b) {
     if (a->form != b->form) return false;
     const auto twin = [b]<class T>(const T&) -> const T& { return *as<T>(b); };
-    const auto bits = [](double number) { return std::bit_cast<std::uint64_t>(number); };
+    const auto bits = [](double number) { return bit_cast<std::uint64_t>(number); };
     return visit(
         *a, Cases{
                 [&](const Read& x) { return x.variable == twin(x).variable; },

@@ -5,7 +5,7 @@
 #include <cstdlib>
 
 #include "compiler/imports/files.hpp"
-#include "vm/text/formatting.hpp"
+#include "grammar/formatting.hpp"
 
 namespace sennit::compiler {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "grammar/formatting.hpp"
 #include "grammar/peg/desugaring.hpp"
-#include "vm/text/formatting.hpp"
 
 namespace sennit::grammar::aya {
 namespace {

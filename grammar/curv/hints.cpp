@@ -2,8 +2,9 @@
 #include <array>
 
 #include "grammar/curv/curv_parse.hpp"
-#include "vm/text/formatting.hpp"
+#include "grammar/formatting.hpp"
 #include "vm/text/names.hpp"
+#include "vm/text/view.hpp"
 
 namespace sennit::grammar::curv {
 namespace {
@@ -50,9 +51,9 @@ std::string_view look_up(std::span<const TokenHint> hints, std::string_view toke
 // Takes the word that ends `before`, and any space after it.
 std::string_view take_last_word(std::string_view& before) {
     before = before.substr(0, before.find_last_not_of(" \t\n") + 1);
-    const auto* start =
+    const auto start =
         std::find_if_not(before.rbegin(), before.rend(), text::continues_name).base();
-    const std::string_view word(start, before.end());
+    const std::string_view word = before.substr(start - before.begin());
     before.remove_suffix(word.size());
     return word;
 }
@@ -75,7 +76,7 @@ std::string_view CurvParse::token_at(Iterator at) const {
 
 // For a slip in the head of a loop or a condition.
 std::string_view CurvParse::hint_for_head(std::string_view token) const {
-    std::string_view before(begin(), token.data());
+    std::string_view before = text::between(begin(), token.data());
     const std::string_view previous = take_last_word(before);
     if (previous == "for" && !before.ends_with('.') &&
         (text::starts_name(token[0]) || token == "["))
@@ -99,7 +100,7 @@ std::string_view CurvParse::hint_for_tag(std::string_view token) const {
         return "`--strict` has no sections";
     }
     if (tag_code == nullptr) return {};
-    std::string_view before(begin(), token.data());
+    std::string_view before = text::between(begin(), token.data());
     const std::string_view previous = take_last_word(before);
     const bool is_if = tag_starts_with("if") || tag_starts_with("else");
     if (is_end_of_tag(token.data())) {
@@ -130,7 +131,7 @@ std::string CurvParse::hint_for(std::string_view token) const {
         return "`--strict` has neither `??` nor verbatim text";
     if (const auto hint = hint_for_head(token); !hint.empty()) return std::string(hint);
     if (const auto hint = hint_for_tag(token); !hint.empty()) return std::string(hint);
-    std::string_view before(begin(), token.data());
+    std::string_view before = text::between(begin(), token.data());
     if (!before.empty()) {
         const std::string_view pair(token.data() - 1, 2);
         if (const auto hint = look_up(pair_hints, pair); !hint.empty()) return std::string(hint);

@@ -2,8 +2,9 @@
 #include "grammar/curv/curv.hpp"
 #include "grammar/curv/curv_parse.hpp"
 #include "grammar/curv/sections.hpp"
+#include "grammar/formatting.hpp"
 #include "grammar/peg/combinators.hpp"
-#include "vm/text/formatting.hpp"
+#include "vm/text/view.hpp"
 
 namespace sennit::grammar::curv {
 namespace {
@@ -37,7 +38,7 @@ void trim_text(TreeBuilder& tree, std::size_t size) {
 
 // Makes a block of the strcat on top, which runs from `start` to `at`, if it is alone on its lines.
 void make_block_if_alone(Parse& parse, Iterator start, Iterator& at) {
-    const std::string_view before(parse.begin(), start);
+    const std::string_view before = text::between(parse.begin(), start);
     const std::size_t line_start = before.find_last_not_of(" \t") + 1;
     Iterator after = at;
     if (line_start > 0 && before[line_start - 1] != '\n') {
@@ -131,14 +132,14 @@ constexpr auto fenced_text = Primitive([](Parse& parse, Iterator& at) {
     const auto end_of_run = [&parse](Iterator from) {
         return std::find_if(from, parse.end(), [](char byte) { return byte != '`'; });
     };
-    const std::string_view fence(at, end_of_run(at));
+    const std::string_view fence = text::between(at, end_of_run(at));
     if (fence.size() < 3) return false;
     const Iterator first = at + fence.size() + (parse.peek(at + fence.size()) == '\n' ? 1 : 0);
     for (Iterator last = first; (last = find_stop<'`'>(last, parse.end())) != parse.end();
          last = at) {
         at = end_of_run(last);
-        if (std::string_view(last, at) != fence) continue;
-        parse.tree().add_piece({first, last});
+        if (text::between(last, at) != fence) continue;
+        parse.tree().add_piece(text::between(first, last));
         parse.tree().finish_text(parse.range(first, last));
         parse.end_token(at);
         return true;

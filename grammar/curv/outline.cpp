@@ -4,7 +4,7 @@
 #include <array>
 
 #include "grammar/curv/curv.hpp"
-#include "vm/text/formatting.hpp"
+#include "grammar/formatting.hpp"
 
 namespace sennit::grammar::curv {
 namespace {

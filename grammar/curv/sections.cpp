@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "grammar/curv/outline.hpp"
+#include "vm/text/view.hpp"
 
 namespace sennit::grammar::curv {
 namespace {
@@ -70,7 +71,7 @@ class Folder {
             const peg::Iterator first = std::max(piece.data(), parse_.begin() + kept.begin);
             const peg::Iterator end =
                 std::min(piece.data() + piece.size(), parse_.begin() + kept.end);
-            if (first < end) tree_.add_piece(last = {first, end});
+            if (first < end) tree_.add_piece(last = text::between(first, end));
         }
         if (last.empty()) return;
         part_.ends_lines = last.ends_with('\n');

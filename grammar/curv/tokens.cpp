@@ -1,8 +1,9 @@
 // Curv's comments, operators, numbers, characters, symbols and names.
 #include "grammar/curv/curv_parse.hpp"
+#include "grammar/formatting.hpp"
 #include "grammar/peg/combinators.hpp"
-#include "vm/text/formatting.hpp"
 #include "vm/text/numerals.hpp"
+#include "vm/text/view.hpp"
 
 namespace sennit::grammar::curv {
 namespace {
@@ -40,7 +41,7 @@ void push_name(CurvParse& parse, std::string_view matched) {
 
 constexpr auto unreserved = Directive([](Parse& /*parse*/, Iterator& at, auto subject) {
     const Iterator start = at;
-    if (subject() && !text::is_reserved_word({start, at})) return true;
+    if (subject() && !text::is_reserved_word(text::between(start, at))) return true;
     at = start;
     return false;
 });

@@ -6,6 +6,7 @@
 #include "grammar/peg/desugaring.hpp"
 #include "grammar/peg/escapes.hpp"
 #include "grammar/peg/numerals.hpp"
+#include "vm/text/view.hpp"
 
 namespace sennit::grammar::dada {
 namespace {
@@ -80,7 +81,7 @@ constexpr auto raw_text = Primitive([](Parse& parse, Iterator& at) {
     Iterator inside = at;
     if (!run('r' >> *lit('#') >> '"', parse, inside)) return false;
     const std::string closer = std::string(1, '"').append(at + 1, inside - 1);
-    const Bracket bracket{{at, inside}, closer, "raw string literal"};
+    const Bracket bracket{text::between(at, inside), closer, "raw string literal"};
     parse.open(bracket, at);
     const std::string_view text = parse.rest(at).substr(0, parse.rest(at).find(closer));
     parse.tree().add_piece(text);

@@ -12,6 +12,7 @@
 #include "grammar/peg/scan.hpp"
 #include "vm/text/names.hpp"
 #include "vm/text/utf8.hpp"
+#include "vm/text/view.hpp"
 
 namespace sennit::grammar::peg {
 
@@ -69,7 +70,7 @@ struct Directive {
 template <const auto& parser>
 struct Fused {
     template <class DialectParse>
-#ifndef __SANITIZE_ADDRESS__  // It gives every inlined variable a padded slot of its own.
+#ifndef SENNIT_SANITIZE_ADDRESS  // It gives every inlined variable a padded slot of its own.
     [[gnu::flatten, gnu::noinline]]
 #endif
     bool
@@ -141,7 +142,7 @@ constexpr auto on_match(Action action) {
     return Directive([action](auto& parse, Iterator& at, auto subject) {
         const Iterator start = at;
         if (!subject()) return false;
-        action(parse, std::string_view(start, at));
+        action(parse, text::between(start, at));
         return true;
     });
 }
@@ -241,7 +242,7 @@ constexpr auto keyword(std::string_view spelling) {
 
 // Matches nothing, if the token here is the first on its line.
 inline constexpr auto on_new_line = Primitive([](Parse& parse, Iterator& at) {
-    const std::string_view before(parse.begin(), at);
+    const std::string_view before = text::between(parse.begin(), at);
     const std::size_t last = before.find_last_not_of(" \t\v\f\r");
     return last == std::string_view::npos || before[last] == '\n';
 });

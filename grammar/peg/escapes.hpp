@@ -3,8 +3,8 @@
 
 #include <charconv>
 
+#include "grammar/formatting.hpp"
 #include "grammar/peg/combinators.hpp"
-#include "vm/text/formatting.hpp"
 
 namespace sennit::grammar::peg {
 

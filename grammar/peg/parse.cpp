@@ -2,9 +2,10 @@
 
 #include <utility>
 
-#include "vm/text/formatting.hpp"
+#include "grammar/formatting.hpp"
 #include "vm/text/names.hpp"
 #include "vm/text/utf8.hpp"
+#include "vm/text/view.hpp"
 
 namespace sennit::grammar::peg {
 namespace {
@@ -48,7 +49,7 @@ Parse::Parse(const Source& source, Arena& arena)
 Iterator Parse::script_begin() const {
     if (!input_.text.starts_with("#!")) return begin();
     const Iterator line_end = std::find(begin(), end(), '\n');
-    check_line_comment({begin(), line_end});
+    check_line_comment(text::between(begin(), line_end));
     return line_end;
 }
 
@@ -100,7 +101,7 @@ void Parse::fail_expecting(Iterator at, std::string_view wanted) const {
 std::string_view Parse::token_at(Iterator at) const {
     Iterator after = std::find_if_not(at, end(), text::continues_name);
     if (after == at) text::decode(after);
-    return {at, after};
+    return text::between(at, after);
 }
 
 Error Parse::unexpected(Iterator at, std::string_view wanted) const {

@@ -11,6 +11,7 @@
 
 #include "grammar/dialect.hpp"
 #include "grammar/peg/tree_builder.hpp"
+#include "vm/text/view.hpp"
 
 namespace sennit::grammar::peg {
 
@@ -61,7 +62,7 @@ class Parse {
     void check_line_comment(std::string_view comment) const;
     // Past a first line that starts with `#!`.
     [[nodiscard]] Iterator script_begin() const;
-    [[nodiscard]] std::string_view rest(Iterator at) const { return {at, end()}; }
+    [[nodiscard]] std::string_view rest(Iterator at) const { return text::between(at, end()); }
     // NUL at the end, and only there.
     [[nodiscard]] char peek(Iterator at, std::ptrdiff_t ahead = 0) const {
         return end() - at > ahead ? at[ahead] : '\0';

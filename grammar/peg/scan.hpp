@@ -5,9 +5,7 @@
 #include <cstdint>
 #include <cstring>
 
-#ifdef __SSE2__
-#include <emmintrin.h>
-#endif
+#include "vm/system/chunk.hpp"
 
 namespace sennit::grammar::peg {
 
@@ -29,13 +27,12 @@ const char* find_stop_portably(const char* at, const char* end) {
 // The same, with SIMD where every processor of the target has it.
 template <char... stops>
 const char* find_stop(const char* at, const char* end) {
-#ifdef __SSE2__
-    for (__m128i bytes{}; end - at >= 16; at += 16) {
-        std::memcpy(&bytes, at, sizeof bytes);
-        const int found = _mm_movemask_epi8((_mm_cmpeq_epi8(bytes, _mm_set1_epi8(stops)) | ...));
-        if (found != 0) return at + std::countr_zero(static_cast<unsigned>(found));
+    using text::Chunk;
+    for (; Chunk::is_simd && end - at >= std::ptrdiff_t{Chunk::size}; at += Chunk::size) {
+        const Chunk chunk = Chunk::load(at);
+        const std::uint32_t found = (chunk.is(stops) | ...).mask();
+        if (found != 0) return at + std::countr_zero(found);
     }
-#endif
     return find_stop_portably<stops...>(at, end);
 }
 

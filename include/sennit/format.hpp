@@ -1,6 +1,11 @@
 // Lets fmt format a Value and an Error. Both take the specifiers of a string, such as `{:>8}`.
 #pragma once
 
+// Sennit's libraries bring no fmt for a host to link. So unless the host has set up its own, by
+// including it first or by linking it as a shared library, fmt's headers must do alone.
+#if !defined(FMT_VERSION) && !defined(FMT_SHARED) && !defined(FMT_HEADER_ONLY)
+#define FMT_HEADER_ONLY
+#endif
 #include <fmt/format.h>
 
 #include "sennit/error.hpp"

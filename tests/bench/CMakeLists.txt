@@ -1,5 +1,8 @@
 # The benchmark's own programs: `./dev bench` builds the target sennit_bench.
 
+find_package(fmt REQUIRED)
+find_package(PkgConfig REQUIRED)
+
 add_custom_target(sennit_bench)
 
 function(add_cpp_peer target)

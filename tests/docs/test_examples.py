@@ -15,7 +15,11 @@ from manual import File, examples
 ROOT = Path(__file__).resolve().parents[2]
 EXAMPLES = ROOT / "docs" / "examples"
 SENNIT = os.path.abspath(os.environ["SENNIT"])
-PAGES = sorted([*ROOT.glob("README.md"), *ROOT.glob("docs/**/*.md")])
+PAGES = sorted(
+    page
+    for page in [ROOT / "README.md", *ROOT.glob("docs/**/*.md")]
+    if "node_modules" not in page.parts
+)
 MARK = "\x1e"
 
 
@@ -38,7 +42,9 @@ def run_session(commands, folder, environment):
 
 def faults_in(page, scratch):
     folder = scratch / "work"
-    shutil.copytree(ROOT / "docs", folder / "docs", ignore=shutil.ignore_patterns("*.md"))
+    shutil.copytree(
+        ROOT / "docs", folder / "docs", ignore=shutil.ignore_patterns("*.md", "playground")
+    )
     (scratch / "bin").mkdir()
     (scratch / "bin" / "sennit").symlink_to(SENNIT)
     path = f"{scratch / 'bin'}{os.pathsep}{os.environ['PATH']}"

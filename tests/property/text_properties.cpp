@@ -118,28 +118,6 @@ TEST_CASE("the SIMD and portable literal scanners agree") {
     });
 }
 
-TEST_CASE("the SIMD and portable chunks agree") {
-    check_property(500, [] {
-        const auto bytes = *rc::gen::container<std::vector<char>>(
-            2 * text::Chunk::size,
-            rc::gen::cast<char>(rc::gen::resize(100, rc::gen::inRange(0, 256))));
-        const auto results = [&]<class Chunk>(Chunk first) {
-            const Chunk second = Chunk::load(&bytes[Chunk::size]);
-            std::string all;
-            for (const Chunk chunk :
-                 {first | second, first & second, first ^ second, first - second,
-                  first.is(bytes[3]), first.is_at_most(bytes[20])}) {
-                all.resize(all.size() + Chunk::size);
-                chunk.store(&all[all.size() - Chunk::size]);
-                all += std::to_string(chunk.mask());
-            }
-            return all;
-        };
-        RC_ASSERT(results(text::Chunk::load(bytes.data())) ==
-                  results(text::PortableChunk::load(bytes.data())));
-    });
-}
-
 // Mostly one letter, so that near matches abound.
 std::string monotonous(std::size_t size) {
     std::string text(size, 'a');

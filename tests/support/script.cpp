@@ -1,5 +1,8 @@
 #include "tests/support/script.hpp"
 
+#include <algorithm>
+#include <filesystem>
+
 #include "compiler/pipeline.hpp"
 #include "vm/api/access.hpp"
 
@@ -48,6 +51,17 @@ std::string repeated(std::string_view text, std::size_t times) {
 
 std::string project_file(const std::string& path) {
     return read_file(SENNIT_SOURCE_DIR "/" + path).value();
+}
+
+std::vector<std::string> project_files(const std::string& folder) {
+    const std::filesystem::path root = SENNIT_SOURCE_DIR;
+    std::vector<std::string> paths;
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(root / folder)) {
+        if (entry.is_regular_file())
+            paths.push_back(entry.path().lexically_relative(root).generic_string());
+    }
+    std::sort(paths.begin(), paths.end());
+    return paths;
 }
 
 }  // namespace sennit::testing

@@ -4,6 +4,7 @@
 #include <array>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "sennit/compiler.hpp"
 
@@ -28,5 +29,7 @@ std::string repeated(std::string_view text, std::size_t times);
 
 // A file's bytes, by its path from the root of the source tree.
 std::string project_file(const std::string& path);
+// Such paths, sorted, of all the files in a folder and those within it.
+std::vector<std::string> project_files(const std::string& folder);
 
 }  // namespace sennit::testing

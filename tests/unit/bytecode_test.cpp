@@ -2,7 +2,6 @@
 #include <doctest/doctest.h>
 #include <fmt/format.h>
 
-#include <filesystem>
 #include <set>
 
 #include "tests/support/script.hpp"
@@ -36,18 +35,16 @@ TEST_CASE("the manual's table of instructions is the list in the code") {
 TEST_CASE("released bytecode gives the output that it always has") {
     std::set<vm::Word> opcodes;
     std::set<std::string> builtins;
-    for (const auto& entry :
-         std::filesystem::recursive_directory_iterator(SENNIT_SOURCE_DIR "/tests/fixtures")) {
-        std::filesystem::path path = entry.path();
-        if (path.extension() != ".snb") continue;
-        INFO(path.string());
-        const Program program = Program::load(read_file(path).value()).value();
+    for (const std::string& path : project_files("tests/fixtures")) {
+        if (!path.ends_with(".snb")) continue;
+        INFO(path);
+        const Program program = Program::load(project_file(path)).value();
         Vm vm(program);
         std::string output;
         vm.on_print([&output](std::string_view line) { output.append(line) += '\n'; });
         vm.set("word", "<it's \"é\">").set("n", 3);
         const std::string rendered(vm.render().value());
-        CHECK(output + rendered == read_file(path.replace_extension(".txt")).value());
+        CHECK(output + rendered == project_file(path.substr(0, path.rfind('.')) + ".txt"));
 
         const vm::Image& image = vm::Access::image(program);
         for (std::size_t at = 0; at < image.code.size(); at += vm::layouts[image.code[at]].words)

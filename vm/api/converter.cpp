@@ -129,7 +129,7 @@ void Conversion::put_off(std::span<Slot> slots, const StructPlan& plan, const ch
 
 void Conversion::name_member(Fault& fault, std::string_view name) {
     if (fault.kind == ErrorKind::limit || std::exchange(has_named_member, true)) return;
-    fault.message = fmt::format("in the member `{}`: {}", name, fault.message);
+    fault.message = text::message("in the member `{}`: {}", name, fault.message);
 }
 
 void Conversion::make_record(Slot& slot, const StructPlan& plan) {

@@ -67,7 +67,7 @@ void borrow_host_text(Heap& heap, Value& place, std::string_view text) {
 }
 
 Ref digits_of(Heap& heap, std::uint64_t magnitude, bool negative) {
-    return make_string(heap, fmt::format("{}{}", negative ? "-" : "", magnitude));
+    return make_string(heap, text::message("{}{}", negative ? "-" : "", magnitude));
 }
 
 }  // namespace sennit::vm

@@ -63,7 +63,7 @@ class HostAdapter final : public vm::HostCallable {
             result = body_(*session_.vm, given);
         } catch (...) {
             session_.failure.reset();
-            throw vm::current_fault(fmt::format("`{}`", name_));
+            throw vm::current_fault(text::message("`{}`", name_));
         }
         session_.machine.budget.check_cancel();
         if (session_.failure) throw *std::exchange(session_.failure, std::nullopt);

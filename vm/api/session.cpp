@@ -31,13 +31,13 @@ std::string_view valid_part(std::string_view message) {
             const Error& error = exception.error();
             const bool stops = error.kind == ErrorKind::limit || error.kind == ErrorKind::cancelled;
             return {stops ? error.kind : ErrorKind::runtime,
-                    fmt::format("{} failed: {}", thrower, valid_part(error.message)), error.hint};
+                    text::message("{} failed: {}", thrower, valid_part(error.message)), error.hint};
         } catch (const std::exception& exception) {
             return {ErrorKind::runtime,
-                    fmt::format("{} failed: {}", thrower, valid_part(exception.what())),
+                    text::message("{} failed: {}", thrower, valid_part(exception.what())),
                     {}};
         } catch (...) {
-            return {ErrorKind::runtime, fmt::format("{} threw an exception", thrower), {}};
+            return {ErrorKind::runtime, text::message("{} threw an exception", thrower), {}};
         }
     } catch (...) {
         return out_of_memory();
@@ -63,7 +63,7 @@ void defer_failure(Session& session) noexcept {
     if (message.starts_with("in the input")) return;
     const Image& image = session.machine.image;
     message =
-        fmt::format("in the input `{}`: {}", image.text_of(image.inputs[input].name), message);
+        text::message("in the input `{}`: {}", image.text_of(image.inputs[input].name), message);
 }
 
 [[gnu::cold]] void defer_foreign_input(Session& session) {
@@ -93,21 +93,21 @@ Error explain_one_input(const Session& session, std::size_t input) {
                 image.position_of(row.place),
                 {}};
     if (row.kind == InputKind::constant) {
-        error.message = fmt::format(
+        error.message = text::message(
             "`{}` is a built-in constant here, so the data supplied for it would be ignored", name);
         error.hint =
-            fmt::format("to use the data, declare the inputs when compiling: --input {}", name);
+            text::message("to use the data, declare the inputs when compiling: --input {}", name);
         return error;
     }
     if (!session.machine.inputs[input].is(Tag::absent)) {
         return {ErrorKind::usage,
-                fmt::format("the input `{}` is a function of an earlier run", name),
+                text::message("the input `{}` is a function of an earlier run", name),
                 {},
                 error.position,
                 {}};
     }
     error.message =
-        fmt::format("`{}` is not defined, and no input of that name was supplied", name);
+        text::message("`{}` is not defined, and no input of that name was supplied", name);
     text::NearestName nearest(name);
     for (std::string_view rest = session.unused_names; !rest.empty();) {
         const std::size_t end = rest.find('\n');
@@ -132,11 +132,11 @@ void note_missing_inputs(const Machine& machine, std::size_t first, std::vector<
         const InputRow row = image.inputs[input];
         if (row.kind != InputKind::required || !machine.inputs[input].is(Tag::absent)) continue;
         if (++missing > most_named) continue;
-        notes.push_back({fmt::format("the input `{}` is also missing", image.text_of(row.name)),
+        notes.push_back({text::message("the input `{}` is also missing", image.text_of(row.name)),
                          image.position_of(row.place)});
     }
     if (missing > most_named) {
-        notes.push_back({fmt::format("and {} more", missing - most_named), {}});
+        notes.push_back({text::message("and {} more", missing - most_named), {}});
     }
 }
 

@@ -93,7 +93,9 @@ std::size_t Value::size() const noexcept {
     if (value.is(Tag::record)) return vm::field_names(value).size();
     if (!value.is_sequence()) return 0;
     try {
-        return vm::size_of(session_->machine.heap, value);
+        // A range can be longer than a size_t can count.
+        return static_cast<std::size_t>(
+            std::min<std::uint64_t>(vm::size_of(session_->machine.heap, value), SIZE_MAX));
     } catch (...) {
         // There was no memory to index the string.
         return text::count_characters(value.string().view());

@@ -70,8 +70,8 @@ Ref parse_num(Runtime& runtime, const Builtin& self, const Value* arguments) {
 // `.bytes distance size` lists bytes that start so far before the end of the bytecode.
 [[gnu::cold]] Ref embedded_bytes(Runtime& runtime, const Builtin& self, const Value* arguments) {
     const std::string_view file = runtime.bytecode;
-    std::uint64_t distance = 0;
-    std::uint64_t size = 0;
+    std::size_t distance = 0;
+    std::size_t size = 0;
     if (!is_whole_below(arguments[0], file.size() + 1, distance) ||
         !is_whole_below(arguments[1], distance + 1, size)) {
         fail_needs(runtime, self.name, "a part of the bytecode", arguments[0]);

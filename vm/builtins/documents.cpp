@@ -4,13 +4,14 @@
 #include "vm/operations/checks.hpp"
 #include "vm/operations/printing.hpp"
 #include "vm/operations/sequences.hpp"
+#include "vm/system/sizes.hpp"
 
 namespace sennit::vm {
 
 void put_spaces(Runtime& runtime, std::uint64_t count) {
-    char* const room = runtime.out.room(count);
+    char* const room = runtime.out.room(to_size(count));
     runtime.budget.spend_bytes(count);
-    runtime.out.cursor = text::fill_padded(' ', count, room);
+    runtime.out.cursor = text::fill_padded(' ', to_size(count), room);
 }
 
 void write_escaped_for_json(Runtime& runtime, std::string_view text) {

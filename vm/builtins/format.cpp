@@ -8,9 +8,11 @@
 #include "vm/operations/operations.hpp"
 #include "vm/operations/printing.hpp"
 #include "vm/operations/sequences.hpp"
+#include "vm/system/sizes.hpp"
 #include "vm/text/format_number.hpp"
 #include "vm/text/packed_format.hpp"
 #include "vm/text/unicode.hpp"
+#include "vm/text/view.hpp"
 
 namespace sennit::vm {
 namespace {
@@ -36,7 +38,7 @@ constexpr std::string_view examples = R"(specifications look like ".2f", "04x" o
 }
 
 char* write_fill(char32_t fill, std::uint64_t count, char* out) {
-    if (fill < 0x80) return text::fill_padded(static_cast<char>(fill), count, out);
+    if (fill < 0x80) return text::fill_padded(static_cast<char>(fill), to_size(count), out);
     for (; count != 0; --count) out = text::encode(fill, out);
     return out;
 }
@@ -48,9 +50,11 @@ Ref field(Runtime& runtime, const FormatSpec& spec, bool is_number, std::uint64_
     const std::uint64_t missing = spec.width - std::min(spec.width, columns);
     const std::uint64_t before = text::fill_before(spec.align, is_number, missing);
     const std::uint64_t fill_size = missing * text::encoded_size(spec.fill);
-    return ToValue::filled(runtime, size + fill_size + text::padding, false, [&](char* out) {
-        return write_fill(spec.fill, missing - before, write(write_fill(spec.fill, before, out)));
-    });
+    return ToValue::filled(runtime, to_size(size + fill_size) + text::padding, false,
+                           [&](char* out) {
+                               return write_fill(spec.fill, missing - before,
+                                                 write(write_fill(spec.fill, before, out)));
+                           });
 }
 
 // For the type `?`: in quotes, with a backslash escape for whatever could not be seen.
@@ -90,7 +94,7 @@ Ref format_any_text(Runtime& runtime, const FormatSpec& spec, const Value* argum
     if (fills_width && !spec.precision && spec.type != '?') return held;
     runtime.budget.spend_bytes(subject.size());
     if (spec.precision) {
-        subject = subject.substr(0, text::offset_of_character(subject, *spec.precision));
+        subject = subject.substr(0, text::offset_of_character(subject, to_size(*spec.precision)));
     }
     if (spec.type == '?') {
         held = with_escapes(runtime, subject);
@@ -131,7 +135,7 @@ typename To::Result format(Runtime& runtime, const Builtin& self, const Value* a
     if (!spec) fail_invalid(runtime, given.view(), arguments[0]);
     std::array<char, text::packed_format_room> bytes;
     if (const char* end = try_format(*spec, arguments[1], bytes.data())) {
-        return copied_ascii<To>(runtime, {bytes.data(), end});
+        return copied_ascii<To>(runtime, text::between(bytes.data(), end));
     }
     const auto format_any = arguments[1].is_number() ? format_any_number : format_any_text;
     return To::same(runtime, *format_any(runtime, *spec, arguments));

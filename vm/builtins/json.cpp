@@ -7,6 +7,7 @@
 #include "vm/builtins/tables.hpp"
 #include "vm/builtins/text_result.hpp"
 #include "vm/operations/sequences.hpp"
+#include "vm/system/sizes.hpp"
 
 namespace sennit::vm {
 namespace {
@@ -77,9 +78,9 @@ class JsonWriter {
             put(runtime_.out, ' ');
         }
         if (!level.is_object()) return element_of(runtime_.heap, level.container, at);
-        const Field field =
-            is_pretty_ ? Field{field_names(level.container)[at], field_values(level.container)[at]}
-                       : sorted_field(level.container, at);
+        const Field field = is_pretty_ ? Field{field_names(level.container)[to_size(at)],
+                                               field_values(level.container)[to_size(at)]}
+                                       : sorted_field(level.container, to_size(at));
         write_text(padded_name(field.name));
         put(runtime_.out, ':');
         if (is_pretty_) put(runtime_.out, ' ');

@@ -42,7 +42,7 @@ void sort_entries(std::span<SortEntry> entries, SortEntry* spare) {
     const int shift = std::max(0, static_cast<int>(std::bit_width(differing)) - digit_bits);
     const std::size_t buckets = std::size_t{1} << digit_bits;
     const auto bucket_of = [&](const SortEntry& entry) {
-        return entry.key >> shift & (buckets - 1);
+        return static_cast<std::size_t>(entry.key >> shift) & (buckets - 1);
     };
 
     // First each bucket's size, then its start, and after dealing its end. A list's size fits.

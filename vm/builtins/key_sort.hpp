@@ -1,6 +1,7 @@
 // A stable sort by 64-bit keys, to which numbers, characters and pieces of strings are reduced.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <span>
 
@@ -8,7 +9,7 @@ namespace sennit::vm {
 
 struct SortEntry {
     std::uint64_t key;
-    std::uint64_t position;  // Of the element that it stands for.
+    std::size_t position;  // Of the element that it stands for.
 };
 
 // Takes linear time. `spare` has room for as many entries, since the standard library's stable sort

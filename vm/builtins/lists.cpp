@@ -9,6 +9,7 @@
 #include "vm/operations/operations.hpp"
 #include "vm/operations/prepending.hpp"
 #include "vm/operations/sequences.hpp"
+#include "vm/text/view.hpp"
 
 namespace sennit::vm {
 namespace {
@@ -118,8 +119,8 @@ Ref contains(Runtime& runtime, const Builtin& self, const Value* arguments) {
     if (list.is(Tag::string)) {
         if (!wanted.is(Tag::character)) return Value::of_boolean(false);
         std::array<char, text::max_encoded_size> bytes{};
-        const std::string_view encoded(bytes.data(),
-                                       text::encode(wanted.character(), bytes.data()));
+        const std::string_view encoded =
+            text::between(bytes.data(), text::encode(wanted.character(), bytes.data()));
         const std::size_t at = list.string().view().find(encoded);
         runtime.budget.spend_bytes(std::min<std::size_t>(at, list.string().size));
         return Value::of_boolean(at != std::string_view::npos);

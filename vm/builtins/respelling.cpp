@@ -8,6 +8,7 @@
 #include "vm/operations/printing.hpp"
 #include "vm/operations/sequences.hpp"
 #include "vm/text/name_styles.hpp"
+#include "vm/text/view.hpp"
 #include "vm/text/wrapping.hpp"
 
 namespace sennit::vm {
@@ -32,7 +33,7 @@ char* write_capitalized(std::string_view subject, char* out) {
     if (subject.empty()) return out;
     const char* rest = subject.data();
     out = text::encode(text::in_case(text::Case::upper, text::decode(rest)), out);
-    return text::copy_padded({rest, subject.data() + subject.size()}, out);
+    return text::copy_padded(text::between(rest, subject.data() + subject.size()), out);
 }
 
 Ref capitalize(Runtime& runtime, const Builtin& self, const Value* arguments) {

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cstring>
 
 #include "vm/builtins/key_sort.hpp"
 #include "vm/operations/checks.hpp"
 #include "vm/operations/describing.hpp"
 #include "vm/operations/sequences.hpp"
+#include "vm/system/bits.hpp"
 
 namespace sennit::vm {
 namespace {
@@ -16,7 +16,7 @@ namespace {
 // An integer that orders as the number does. Adding 0 makes -0 the same as 0.
 std::uint64_t key_of_number(double number) {
     constexpr std::uint64_t sign = std::uint64_t{1} << 63;
-    const auto bits = std::bit_cast<std::uint64_t>(number + 0.0);
+    const auto bits = bit_cast<std::uint64_t>(number + 0.0);
     return (bits & sign) != 0 ? ~bits : bits | sign;
 }
 
@@ -106,8 +106,8 @@ Ref sort_by_keys(Runtime& runtime, std::string_view caller, Value list, Value ke
     runtime.budget.spend(2 * size);
 
     Buffer<SortEntry> memory(heap);
-    memory.reserve(2 * size);
-    const std::span entries(memory.begin(), size);
+    memory.reserve(to_size(2 * size));
+    const std::span entries(memory.begin(), to_size(size));
     const Value first = key_list->tuple()[0];
     if (first.is_number() || first.is(Tag::character)) {
         for (std::size_t i = 0; i < size; ++i) {

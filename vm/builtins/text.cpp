@@ -3,13 +3,16 @@
 #include <array>
 #include <cstring>
 
+#include "vm/builtins/documents.hpp"
 #include "vm/builtins/tables.hpp"
 #include "vm/builtins/text_result.hpp"
 #include "vm/operations/checks.hpp"
 #include "vm/operations/operations.hpp"
 #include "vm/operations/warnings.hpp"
+#include "vm/system/sizes.hpp"
 #include "vm/text/pieces.hpp"
 #include "vm/text/unicode.hpp"
+#include "vm/text/view.hpp"
 #include "vm/values/list.hpp"
 
 namespace sennit::vm {
@@ -103,7 +106,7 @@ std::string_view trimmed(std::string_view whole, Ends ends) {
         if (const char* at = last; !text::is_space(text::decode(at))) break;
         end = last;
     }
-    return {begin, end};
+    return text::between(begin, end);
 }
 
 template <class To>
@@ -158,8 +161,8 @@ typename To::Result repeat(Runtime& runtime, const Builtin& self, const Value* a
     const std::uint64_t times = count_argument(runtime, self, arguments[0]);
     const Text unit(runtime, self, arguments[1]);
     // Capping both keeps the size from wrapping, and it is refused all the same.
-    const std::size_t size =
-        std::min(std::min<std::uint64_t>(times, max_object_size + 1) * unit.size(), largest_count);
+    const std::size_t size = to_size(
+        std::min(std::min<std::uint64_t>(times, max_object_size + 1) * unit.size(), largest_count));
     return To::filled(runtime, size + text::padding, unit.is_ascii(),
                       [&](char* out) { return write_repeated(unit.view(), size, out); });
 }
@@ -172,7 +175,7 @@ template <class To>
     const bool is_ascii = subject.is_ascii();
     const std::size_t count = is_ascii ? subject.size() : text::count_characters(subject.view());
     if (width <= count) return To::part_of(runtime, subject, subject.view());
-    const std::size_t missing = width - count;
+    const std::size_t missing = to_size(width - count);
     return To::filled(runtime, subject.size() + missing + text::padding, is_ascii, [&](char* out) {
         if (on_left) return text::copy_padded(subject.view(), text::fill_padded(' ', missing, out));
         return text::fill_padded(' ', missing, text::copy_padded(subject.view(), out));
@@ -193,9 +196,7 @@ class Indenter {
     void indent_if_due() {
         const std::string_view rest(text_.data() + at_, text_.size() - at_);
         if (!at_line_start_ || rest.empty() || rest[0] == '\n' || rest.starts_with("\r\n")) return;
-        char* const room = runtime_.out.room(width_);
-        runtime_.budget.spend_bytes(width_);
-        runtime_.out.cursor = text::fill_padded(' ', width_, room);
+        put_spaces(runtime_, width_);
         at_line_start_ = false;
     }
 
@@ -219,7 +220,7 @@ class Indenter {
         char* out = runtime_.out.cursor;
         const char* const limit = runtime_.out.limit;
         const char* const bytes = text_.data();
-        const std::size_t width = width_;
+        const std::size_t width = to_size(width_);
         std::size_t at = at_;
         bool at_line_start = at_line_start_;
         while (at != end && out <= limit && bytes[at] != '\r') {

@@ -5,6 +5,7 @@
 #include "vm/operations/checks.hpp"
 #include "vm/operations/printing.hpp"
 #include "vm/operations/sequences.hpp"
+#include "vm/text/view.hpp"
 #include "vm/values/line_text.hpp"
 
 namespace sennit::vm {
@@ -57,7 +58,8 @@ void Text::release(Heap& heap, String* string) noexcept {
 
 bool Text::scan_for_ascii(String& string) noexcept {
     if (string.size <= short_text && string.padded) return scan_line_for_ascii(string);
-    const std::string_view unseen(string.data + string.known_ascii, string.data + string.size);
+    const std::string_view unseen =
+        text::between(string.data + string.known_ascii, string.data + string.size);
     const std::size_t more = text::ascii_prefix(unseen);
     string.known_ascii += static_cast<std::uint32_t>(more);
     return more == unseen.size();

@@ -49,7 +49,7 @@ char* in_case(const Output& output, const Value& subject, const Value& /*unused*
 
 template <bool on_left>
 char* pad(const Output& /*output*/, const Value& wanted, const Value& subject, char* out) noexcept {
-    std::uint64_t width = 0;
+    std::size_t width = 0;
     if (!is_whole_below(wanted, longest_sure + 1, width) || !subject.is(Tag::string) ||
         subject.string().size > text::padding) {
         return nullptr;
@@ -57,13 +57,13 @@ char* pad(const Output& /*output*/, const Value& wanted, const Value& subject, c
     const std::string_view given = subject.string().view();
     const std::size_t count =
         subject.string().known_ascii == given.size() ? given.size() : text::count_characters(given);
-    const std::size_t missing = width - std::min<std::size_t>(width, count);
+    const std::size_t missing = width - std::min(width, count);
     if (on_left) return text::copy_brief(given, text::fill_padded(' ', missing, out));
     return text::fill_padded(' ', missing, text::copy_brief(given, out));
 }
 
 char* repeat(const Output& /*output*/, const Value& count, const Value& unit, char* out) noexcept {
-    std::uint64_t times = 0;
+    std::size_t times = 0;
     if (!is_whole_below(count, longest_sure, times) || !unit.is(Tag::string)) return nullptr;
     const std::string_view given = unit.string().view();
     if (given.size() > text::padding || times * given.size() > longest_sure) return nullptr;

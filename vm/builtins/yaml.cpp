@@ -5,6 +5,8 @@
 #include "vm/builtins/tables.hpp"
 #include "vm/builtins/text_result.hpp"
 #include "vm/operations/sequences.hpp"
+#include "vm/system/sizes.hpp"
+#include "vm/text/view.hpp"
 #include "vm/text/yaml_scalars.hpp"
 
 namespace sennit::vm {
@@ -64,13 +66,13 @@ class YamlWriter {
         }
         // Unless it follows a `?`, a key may be 1,024 characters long, its escapes included.
         constexpr std::size_t longest_usual_key = 128;
-        const std::string_view name = padded_name(field_names(level.container)[at]);
+        const std::string_view name = padded_name(field_names(level.container)[to_size(at)]);
         const bool is_long = name.size() > longest_usual_key;
         if (is_long) runtime_.out.append("? ");
         write_text(name);
         if (is_long) begin_line();
         put(runtime_.out, ':');
-        return field_values(level.container)[at];
+        return field_values(level.container)[to_size(at)];
     }
 
     [[gnu::noinline]] void begin_line() {
@@ -93,7 +95,7 @@ class YamlWriter {
             out.append("\\u");
             for (int shift = 12; shift >= 0; shift -= 4)
                 put(out, "0123456789abcdef"[code >> shift & 0xF]);
-            rest = {after, rest.data() + rest.size()};
+            rest = text::between(after, rest.data() + rest.size());
         }
         put(out, '"');
     }

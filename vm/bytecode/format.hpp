@@ -2,18 +2,15 @@
 #pragma once
 
 #include <array>
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
 #include <string_view>
 
+#include "vm/system/platform.hpp"
 #include "vm/text/hash.hpp"
 
 namespace sennit::vm {
-
-// Rows are read where they lie.
-static_assert(std::endian::native == std::endian::little && sizeof(void*) == 8);
 
 using Word = std::uint32_t;
 

@@ -11,10 +11,10 @@ namespace {
 
 constexpr std::string_view compile_again = "compile it again from its source";
 
-template <class... Args>
-[[noreturn]] void refuse(std::string_view hint, fmt::format_string<const Args&...> format,
-                         const Args&... args) {
-    throw_fault(ErrorKind::bytecode, hint, unchecked(format), fmt::make_format_args(args...));
+template <class... Parts>
+[[noreturn]] void refuse(std::string_view hint, text::MessagePattern<sizeof...(Parts)> pattern,
+                         const Parts&... parts) {
+    throw_fault(ErrorKind::bytecode, hint, pattern.text, {parts...});
 }
 
 [[gnu::cold]] Header read_header(std::string_view bytes) {
@@ -53,10 +53,15 @@ template <class... Args>
 
 const char* section_start(std::string_view bytes, Section section, std::size_t row_size,
                           std::size_t padding = 0) {
-    if (section.offset + section.count * row_size + padding > bytes.size()) {
+    if (section.offset + std::uint64_t{section.count} * row_size + padding > bytes.size()) {
         fail_unsound("a section lies outside the file");
     }
     return bytes.data() + section.offset;
+}
+
+// The bytecode may come from Windows, where a path can start with a drive, as in "C:/".
+bool is_relative(std::string_view path) {
+    return !path.empty() && path[0] != '/' && !path.substr(1).starts_with(":/");
 }
 
 template <class Row>
@@ -129,8 +134,7 @@ std::optional<std::size_t> Image::position_at(const char* address) const {
     Position position;
     const LineRow line = place.line == no_line ? LineRow{header.file, 0, {}} : lines[place.line];
     position.file = text_of(line.file);
-    if (!position.file.empty() && !position.file.starts_with('/'))
-        position.file.insert(0, directory);
+    if (is_relative(position.file)) position.file.insert(0, directory);
     if (place.line == no_line) return position;
     const std::string_view source = text_of(line.text);
     const auto characters = [source](std::size_t offset, std::size_t size) {

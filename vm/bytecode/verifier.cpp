@@ -5,6 +5,7 @@
 
 #include "vm/bytecode/image.hpp"
 #include "vm/bytecode/opcodes.hpp"
+#include "vm/system/bits.hpp"
 #include "vm/text/escape.hpp"
 #include "vm/text/utf8.hpp"
 #include "vm/values/fault.hpp"
@@ -16,6 +17,9 @@ void require(bool condition, const char* reason) {
     if (!condition) [[unlikely]]
         fail_unsound(reason);
 }
+
+// Sums of the file's words have 64 bits on any machine, so that they cannot wrap around.
+using Sum = std::uint64_t;
 
 class Verifier {
   public:
@@ -48,13 +52,14 @@ class Verifier {
     }
 
     void check_text(TextRef ref) const {
-        const std::size_t end = std::size_t{ref.offset} + ref.size;
-        require(end <= image_.text.size(), "a text lies outside its section");
+        require(Sum{ref.offset} + ref.size <= image_.text.size(),
+                "a text lies outside its section");
         if (all_ascii_) return;
         const auto is_boundary = [&](std::size_t at) {
             return at == image_.text.size() || !text::is_continuation(image_.text[at]);
         };
-        require(is_boundary(ref.offset) && is_boundary(end), "a text splits a character");
+        require(is_boundary(ref.offset) && is_boundary(std::size_t{ref.offset} + ref.size),
+                "a text splits a character");
     }
 
     void check_texts(const Table<TextRef>& table) const {
@@ -72,7 +77,7 @@ class Verifier {
         check_texts(image_.builtin_names);
         check_texts(image_.fields);
         check_texts(image_.names);
-        std::size_t next_name = 0;
+        Sum next_name = 0;
         for (std::size_t i = 0; i < image_.shapes.size(); ++i) {
             const ShapeRow shape = image_.shapes[i];
             require(shape.first == next_name, "its shapes overlap");
@@ -92,7 +97,7 @@ class Verifier {
     void check_place(Place place) const {
         if (place.line == no_line) return;
         require(place.line < image_.lines.size() &&
-                    std::size_t{place.offset} + place.size <= image_.lines[place.line].text.size,
+                    Sum{place.offset} + place.size <= image_.lines[place.line].text.size,
                 "a position lies outside its line");
     }
 
@@ -127,10 +132,9 @@ class Verifier {
     void check_literal(const LiteralRow& row) const {
         switch (row.kind) {
             case LiteralRow::Kind::number:
-                return require(!std::isnan(std::bit_cast<double>(row.value)),
-                               "a number is not one");
+                return require(!std::isnan(bit_cast<double>(row.value)), "a number is not one");
             case LiteralRow::Kind::character:
-                return require(text::is_scalar(std::bit_cast<std::uint64_t>(row.value)),
+                return require(text::is_scalar(bit_cast<std::uint64_t>(row.value)),
                                "a character is not one");
             case LiteralRow::Kind::symbol:
             case LiteralRow::Kind::text:
@@ -182,18 +186,19 @@ class Verifier {
             }
         }
         require(is_terminator(op), "a function runs off its end");
-        for (const std::size_t target : targets_) {
-            require(target >= function.entry && target < end && starts_[target],
+        for (const Sum target : targets_) {
+            require(target >= function.entry && target < end &&
+                        starts_[static_cast<std::size_t>(target)],
                     "a jump does not lead to an instruction of its function");
         }
     }
 
-    void add_target(std::size_t target) { targets_.push_back(target); }
+    void add_target(Sum target) { targets_.push_back(target); }
 
     void check_operand(Operand kind, std::size_t instruction, std::size_t at) {
-        const std::size_t word = image_.code[at];
+        const Sum word = image_.code[at];
         const char* address = image_.code.address(at);
-        const auto registers_to = [this](std::size_t end) {
+        const auto registers_to = [this](Sum end) {
             require(end <= registers_, "a register lies outside its function");
         };
         const auto below = [word](std::size_t end) {
@@ -222,7 +227,7 @@ class Verifier {
             case Operand::character:
                 return require(text::is_scalar(word), "a character is not one");
             case Operand::comparison:
-                return require((word & ~std::size_t{negated}) - is_less < is_greater_or_equal,
+                return require((word & ~Sum{negated}) - is_less < is_greater_or_equal,
                                "a comparison is unknown");
             case Operand::flag: return below(2);
             case Operand::integer:
@@ -242,10 +247,10 @@ class Verifier {
 
     const Image& image_;
     bool all_ascii_ = false;
-    std::size_t compared_ = 0;
+    Sum compared_ = 0;
     std::size_t registers_ = 0;
     std::vector<bool> starts_;
-    std::vector<std::size_t> targets_;
+    std::vector<Sum> targets_;
 };
 
 }  // namespace

@@ -17,6 +17,7 @@
 #include <cstring>
 
 #include "vm/interpreter/general.hpp"
+#include "vm/system/hints.hpp"
 
 #define SENNIT_INLINE [[gnu::always_inline]] inline
 
@@ -30,7 +31,7 @@ namespace sennit::vm {
 // For what a helper gives where it might have given null, so that its caller's test is dropped.
 template <class T>
 SENNIT_INLINE T* never_null(T* pointer) {
-    if (pointer == nullptr) __builtin_unreachable();
+    system::assume(pointer != nullptr);
     return pointer;
 }
 
@@ -76,8 +77,8 @@ struct Core {
     template <Op op>
     SENNIT_INLINE bool branch(bool taken) {
         if (!taken) return next<op>();
-        // Keeps this a branch. As a conditional move, every later fetch would wait for the test.
-        asm volatile("");
+        // As a conditional move, every later fetch would wait for the test.
+        system::keep_branch();
         return jump<op>();
     }
     template <Op op>

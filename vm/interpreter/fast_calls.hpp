@@ -29,7 +29,8 @@ SENNIT_INLINE Callee callee_in(const Core& core, Value function) {
 
 SENNIT_INLINE bool has_registers(const Core& core, const Value* window, Callee callee) {
     const auto address = [](const Value* place) { return reinterpret_cast<std::uintptr_t>(place); };
-    return address(window) + callee.registers * sizeof(Value) <= address(core.m.stack_end);
+    return address(window) + std::uint64_t{callee.registers} * sizeof(Value) <=
+           address(core.m.stack_end);
 }
 
 template <Op op>
@@ -172,7 +173,7 @@ SENNIT_FAST(return_value) {
     }
     if (mode >= Frame::has_tasks) return visit_next(core, value, extent);
     // It must point into the text section, as any prefix does.
-    const std::string_view no_prefix(core.m.text, core.m.text);
+    const std::string_view no_prefix(core.m.text, 0);
     const bool is_written = core.m.out.escapes() ? write_escaped(core, no_prefix, value)
                                                  : write_plain(core, no_prefix, value);
     if (!is_written) return declined();

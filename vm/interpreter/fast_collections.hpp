@@ -3,6 +3,7 @@
 
 #include "vm/interpreter/fast_values.hpp"
 #include "vm/interpreter/unpacking.hpp"
+#include "vm/system/sizes.hpp"
 #include "vm/values/line_text.hpp"
 #include "vm/values/record.hpp"
 
@@ -14,7 +15,7 @@ SENNIT_INLINE Value* cached_field(const Core& core, const Value& record, Word fi
     FieldCache& cache = core.m.fields[field];
     if (!shape_of(record).same(cache.shape)) [[unlikely]]
         return search_for_field(core.m.heap, record, cache);
-    return never_null(&field_values(record)[cache.slot.bits()]);
+    return never_null(&field_values(record)[to_size(cache.slot.bits())]);
 }
 
 SENNIT_FAST(get_field) {
@@ -70,7 +71,8 @@ SENNIT_INLINE bool slice_ascii(Core& core, const String& string, const Value& fi
                                std::uint64_t end) {
     std::uint64_t from = 0;
     if (!is_whole_below(first, end, from) || end - from > line_text || !string.padded ||
-        !try_store_text(core.m.heap, core.result<op>(), {string.data + from, end - from}, false)) {
+        !try_store_text(core.m.heap, core.result<op>(), {string.data + from, to_size(end - from)},
+                        false)) {
         return declined();
     }
     return core.jump<op>();

@@ -5,6 +5,7 @@
 #include "vm/operations/quoting.hpp"
 #include "vm/text/numbers.hpp"
 #include "vm/text/packed_format.hpp"
+#include "vm/text/view.hpp"
 
 namespace sennit::vm {
 
@@ -25,7 +26,7 @@ SENNIT_INLINE char* copy_text(const Core& core, std::string_view text, char* out
     const std::size_t last = text.size() - short_text;
     for (std::size_t at = 0; at < last; at += short_text) {
         std::memcpy(out + at, text.data() + at, short_text);
-        asm("" : "+r"(at));  // Keeps the compiler from making this a call of memcpy.
+        system::obscure(at);  // Keeps the compiler from making this a call of memcpy.
     }
     std::memcpy(out + last, text.data() + last, short_text);
     return out + text.size();
@@ -146,7 +147,7 @@ SENNIT_FAST(strcat_builtin) {
 template <Op op>
 SENNIT_INLINE bool give_scratch(Core& core, const char* end) {
     if (end == nullptr || end - core.out > std::ptrdiff_t{line_text} ||
-        !try_store_text(core.m.heap, core.result<op>(), {core.out, end}, false)) {
+        !try_store_text(core.m.heap, core.result<op>(), text::between(core.out, end), false)) {
         return declined();
     }
     return core.next<op>();
@@ -215,7 +216,7 @@ SENNIT_FAST(begin_text) {
 // Ends a capture at `end` as a string in `result`.
 SENNIT_INLINE bool end_short_text(Core& core, const char* end, Value& result) {
     char* const start = core.m.out.plain_capture(end, line_text);
-    if (start == nullptr || !try_store_text(core.m.heap, result, {start, end}, true))
+    if (start == nullptr || !try_store_text(core.m.heap, result, text::between(start, end), true))
         return declined();
     core.m.out.forget_plain_capture();
     core.out = start;
@@ -233,7 +234,7 @@ SENNIT_INLINE bool append_capture(Core& core) {
     Value& head = core.result<op>();
     char* const start = core.m.out.plain_capture(core.out, line_text);
     if (start == nullptr || core.m.out.escapes() || !head.is(Tag::string) ||
-        !try_append_text(core.m.heap, head, {start, core.out})) {
+        !try_append_text(core.m.heap, head, text::between(start, core.out))) {
         return declined();
     }
     core.m.out.forget_plain_capture();

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "vm/interpreter/core.hpp"
+#include "vm/system/bits.hpp"
 
 namespace sennit::vm {
 
@@ -87,7 +88,7 @@ SENNIT_FAST(make_symbol) {
 SENNIT_FAST(load_capture) {
     auto [result, index] = core.operands<Op::load_capture>();
     const Value closure = core.registers[0];
-    const std::size_t item = std::size_t{index} + 1;
+    const std::uint64_t item = std::uint64_t{index} + 1;
     if (!closure.is(Tag::closure) || item >= closure.tuple().size) return declined();
     return core.give<Op::load_capture>(result, retain(closure.tuple().storage()[item]));
 }
@@ -96,7 +97,7 @@ SENNIT_FAST(load_capture) {
 SENNIT_INLINE double floored_remainder(double dividend, double divisor) {
     const double quotient = dividend / divisor;
     // As bits, a negative number or NaN is larger than any positive one.
-    if (std::bit_cast<std::uint64_t>(quotient) >= std::bit_cast<std::uint64_t>(0x1p62)) return NAN;
+    if (bit_cast<std::uint64_t>(quotient) >= bit_cast<std::uint64_t>(0x1p62)) return NAN;
     return dividend - divisor * static_cast<double>(static_cast<std::int64_t>(quotient));
 }
 

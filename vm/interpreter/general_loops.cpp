@@ -3,6 +3,7 @@
 #include "vm/interpreter/iteration.hpp"
 #include "vm/operations/operations.hpp"
 #include "vm/operations/printing.hpp"
+#include "vm/system/sizes.hpp"
 #include "vm/text/pieces.hpp"
 
 namespace sennit::vm {
@@ -36,9 +37,9 @@ bool advance_pieces(Machine& m, Value* loop) {
     const bool is_split = is_separator(separator);
     const std::uint64_t from = loop[PieceLoop::offset].bits();
     if (!starts_a_piece(whole, from, is_split)) return false;
-    const text::Piece piece = is_split
-                                  ? text::next_piece(whole.view(), from, separator.string().view())
-                                  : text::next_line(whole.view(), from);
+    const text::Piece piece =
+        is_split ? text::next_piece(whole.view(), to_size(from), separator.string().view())
+                 : text::next_line(whole.view(), to_size(from));
     m.budget.spend_bytes(piece.next - from);
     set(m, loop[PieceLoop::variable], substring(m.heap, whole, piece.text));
     set(m, loop[PieceLoop::offset], Value::from_bits(piece.next));

@@ -146,7 +146,7 @@ SENNIT_GENERAL(load_global) {
 SENNIT_GENERAL(load_capture) {
     const auto [result, index] = begin<Op::load_capture>(m);
     const Value closure = m.registers[0];
-    const std::size_t item = std::size_t{index} + 1;
+    const std::uint64_t item = std::uint64_t{index} + 1;
     require_sound(closure.is(Tag::closure) && item < closure.tuple().size);
     set(m, result, share(m.heap, closure.tuple()[item]));
 }

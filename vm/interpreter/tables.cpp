@@ -1,6 +1,8 @@
 #include "vm/interpreter/tables.hpp"
 
 #include "vm/operations/operations.hpp"
+#include "vm/system/bits.hpp"
+#include "vm/system/sizes.hpp"
 #include "vm/values/record.hpp"
 #include "vm/values/symbol.hpp"
 
@@ -9,7 +11,7 @@ namespace {
 
 Ref make_literal(Machine& m, const LiteralRow& row) {
     using Kind = LiteralRow::Kind;
-    if (row.kind == Kind::number) return Value::of_number(std::bit_cast<double>(row.value));
+    if (row.kind == Kind::number) return Value::of_number(bit_cast<double>(row.value));
     if (row.kind == Kind::character) return Value::of_character(row.value[0]);
     const std::string_view text = m.image.text_of({row.value[0], row.value[1]});
     if (row.kind == Kind::symbol) return load_symbol(m, text);
@@ -31,10 +33,10 @@ Ref make_literal(Machine& m, const LiteralRow& row) {
 Value load_input(Machine& m, Word index) {
     if (!m.inputs[index].is(Tag::absent)) return m.inputs[index];
     const std::string_view name = m.image.text_of(m.image.inputs[index].name);
-    throw Fault{ErrorKind::input, fmt::format("the input `{}` was not supplied", name),
-                fmt::format("it is optional, so use it only under `if (defined {})` or before "
-                            "`??`; in an imported template, pass it as an argument",
-                            name)};
+    throw Fault{ErrorKind::input, text::message("the input `{}` was not supplied", name),
+                text::message("it is optional, so use it only under `if (defined {})` or before "
+                              "`??`; in an imported template, pass it as an argument",
+                              name)};
 }
 
 Ref load_symbol(Machine& m, std::string_view name) {
@@ -87,7 +89,7 @@ Value* search_for_field(Heap& heap, Value record, FieldCache& cache) noexcept {
     const std::uint64_t slot = cache.slot.bits();
     if (slot >= shape.size || !shape.names()[slot].same(cache.name))
         return search_and_remember(heap, record, cache);
-    return &field_values(record)[slot];
+    return &field_values(record)[to_size(slot)];
 }
 
 Value find_field(Machine& m, Value record, Word field) {

@@ -59,11 +59,11 @@ class Trace {
                 (i == primary || error.hint.empty()))
                 error.hint = hint;
             if (i == places_at_each_end && left_out_ != 0) {
-                error.notes.push_back({fmt::format("and {} more calls", left_out_), {}});
+                error.notes.push_back({text::message("and {} more calls", left_out_), {}});
             }
             if (i == primary) continue;
             std::string message = i < primary ? "the pattern is here" : "called from here";
-            if (stops_[i].times > 1) message += fmt::format(", {} times over", stops_[i].times);
+            if (stops_[i].times > 1) message += text::message(", {} times over", stops_[i].times);
             error.notes.push_back({std::move(message), image_.position_of(stops_[i].place)});
         }
     }

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "vm/interpreter/iteration.hpp"
+#include "vm/system/sizes.hpp"
 #include "vm/text/pieces.hpp"
 #include "vm/values/line_text.hpp"
 #include "vm/values/record.hpp"
@@ -89,10 +90,11 @@ Turn try_next_piece(Heap& heap, Value* loop) noexcept {
     const std::uint64_t from = loop[PieceLoop::offset].bits();
     if (!starts_a_piece(whole, from, is_split)) return Turn::finished;
     const std::size_t end =
-        find_within_line(whole, from, is_split ? *separator.string().data : '\n');
+        find_within_line(whole, to_size(from), is_split ? *separator.string().data : '\n');
     if (end == too_far) return Turn::declined;
-    const std::string_view piece = is_split ? std::string_view(whole.data + from, end - from)
-                                            : text::line_ending_at(whole.view(), from, end);
+    const std::string_view piece = is_split
+                                       ? std::string_view(whole.data + from, to_size(end - from))
+                                       : text::line_ending_at(whole.view(), to_size(from), end);
     if (!try_store_text(heap, loop[PieceLoop::variable], piece, false)) return Turn::declined;
     loop[PieceLoop::offset] = Value::from_bits(end + 1);
     return Turn::taken;

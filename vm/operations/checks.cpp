@@ -36,7 +36,7 @@ std::uint64_t require_list(Runtime& runtime, std::string_view user, Value value)
 void require_any_parts(Runtime& runtime, std::string_view user, Value list,
                        std::span<Value> parts) {
     if (!list.is_sequence() || size_of(runtime.heap, list) != parts.size()) [[unlikely]] {
-        fail_needs(runtime, user, fmt::format("a list of {} elements", parts.size()), list,
+        fail_needs(runtime, user, text::message("a list of {} elements", parts.size()), list,
                    list.is_sequence() ? "" : "its arguments go in one list: `f [a, b]`");
     }
     for (std::size_t i = 0; i < parts.size(); ++i) parts[i] = element_of(runtime.heap, list, i);

@@ -39,9 +39,9 @@ std::string describe_record(Runtime& runtime, Value record) {
     for (std::size_t i = 0; i < std::min(size, most_names); ++i) {
         if (i != 0) words += i + 1 == size ? " and " : ", ";
         const std::string_view name = symbol_name(sorted_field(record, i).name);
-        words += fmt::format("`{}`", quoted(runtime, quote_field_name, name));
+        words += text::message("`{}`", quoted(runtime, quote_field_name, name));
     }
-    if (size > most_names) words += fmt::format(" and {} more", size - most_names);
+    if (size > most_names) words += text::message(" and {} more", size - most_names);
     return words;
 }
 
@@ -74,7 +74,7 @@ bool reads_as_text(Runtime& runtime, Value value) {
     if (reads_as_text(runtime, value)) return Cursor(value).done() ? "an empty string" : "a string";
     const std::uint64_t size = size_of(runtime.heap, value);
     if (size == 0) return "an empty list";
-    return fmt::format("a list of {} element{}", size, size == 1 ? "" : "s");
+    return text::message("a list of {} element{}", size, size == 1 ? "" : "s");
 }
 
 [[gnu::cold]] std::string describe_with_text(Runtime& runtime, Value value) {

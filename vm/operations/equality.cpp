@@ -1,4 +1,5 @@
 #include "vm/operations/operations.hpp"
+#include "vm/system/sizes.hpp"
 #include "vm/text/pieces.hpp"
 #include "vm/values/record.hpp"
 
@@ -75,7 +76,7 @@ Verdict compare_run(Runtime& runtime, Pair& pair, Value& left, Value& right) {
         runtime.budget.spend();
         const std::uint64_t at = pair.done++;
         if (by_name) {
-            const Value* field = find_field(pair.right, field_names(pair.left)[at - 1]);
+            const Value* field = find_field(pair.right, field_names(pair.left)[to_size(at - 1)]);
             if (field == nullptr) return Verdict::different;
             left = pair.left.tuple()[at];
             right = *field;

@@ -3,6 +3,7 @@
 #include "vm/operations/hashing.hpp"
 
 #include "vm/operations/sequences.hpp"
+#include "vm/system/sizes.hpp"
 #include "vm/text/hash.hpp"
 #include "vm/values/record.hpp"
 
@@ -53,7 +54,7 @@ std::uint64_t hash_of_leaf(Runtime& runtime, Value leaf, std::uint64_t path) {
                 const Value part =
                     tree.is_tuple() ? tree.tuple()[at] : Value::of_number(tree.range().at(at));
                 const std::uint64_t path =
-                    mixed(branch.path, is_record ? field_names(tree)[at - 1].bits() : at);
+                    mixed(branch.path, is_record ? field_names(tree)[to_size(at - 1)].bits() : at);
                 if (is_leaf(part)) {
                     sum += hash_of_leaf(runtime, part, path);
                 } else {

@@ -124,7 +124,7 @@ class Walker {
         explicit Nesting(int& depth) : depth_(depth) {
             if (depth_ == max_path_nesting) {
                 fail_as(ErrorKind::limit, "`tpath` indices cannot nest more than {} deep",
-                        max_path_nesting);
+                        unsigned{max_path_nesting});
             }
             ++depth_;
         }

@@ -27,7 +27,8 @@ bool prepend_items(Runtime& runtime, const Tuple& head, Value& tail) {
     reclaim_owner(runtime.heap, tail);
     if (!is_editable(tail)) return false;
     runtime.budget.spend(head.size);
-    if (Tuple& old = tail.tuple(); old.first - old.storage() < std::ptrdiff_t{head.size}) {
+    if (Tuple& old = tail.tuple();
+        static_cast<std::size_t>(old.first - old.storage()) < head.size) {
         runtime.budget.spend(old.size);
         const std::size_t room = front_room(head.size, old.size);
         Ref moved = allocate_tuple(runtime.heap, Tag::list, room + old.capacity);

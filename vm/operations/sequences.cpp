@@ -6,6 +6,7 @@
 #include "vm/operations/checks.hpp"
 #include "vm/operations/operations.hpp"
 #include "vm/operations/warnings.hpp"
+#include "vm/system/sizes.hpp"
 
 namespace sennit::vm {
 namespace {
@@ -39,7 +40,7 @@ Ref slice_text(Runtime& runtime, String& string, std::uint64_t first, std::int64
     }
     runtime.budget.spend(count);
     if (count_characters(runtime.heap, string) == string.size) {
-        Ref result = allocate_string(runtime.heap, count);
+        Ref result = allocate_string(runtime.heap, to_size(count));
         String& picked = result->string();
         char* const out = picked.storage();
         const char* const text = string.data;
@@ -164,8 +165,8 @@ Ref slice(Runtime& runtime, Value list, std::uint64_t first, std::int64_t stride
         return new_range(runtime.heap, list.range().at(first), step, count);
     }
     if (list.is(Tag::list) && stride == 1 && !list.tuple()[first].is(Tag::character)) {
-        if (!is_worth_viewing(list, count)) runtime.budget.spend(count);
-        return sublist(runtime.heap, list, first, count);
+        if (!is_worth_viewing(list, to_size(count))) runtime.budget.spend(count);
+        return sublist(runtime.heap, list, to_size(first), to_size(count));
     }
     Ref result = allocate_tuple(runtime.heap, Tag::list, count);
     runtime.budget.spend(count);
@@ -192,7 +193,7 @@ Tuple& make_editable(Runtime& runtime, Value& tree, std::uint64_t extra) {
         return tree.tuple();
     if (tree.tuple().is_view()) reclaim_owner(runtime.heap, tree);
     if (!is_editable(tree)) runtime.budget.spend(tree.tuple().size);
-    return make_tuple_room(runtime.heap, tree, extra);
+    return make_tuple_room(runtime.heap, tree, to_size(extra));
 }
 
 String& make_text_editable(Runtime& runtime, Value& string, std::size_t extra) {

@@ -6,6 +6,7 @@
 #include "vm/operations/operations.hpp"
 #include "vm/operations/printing.hpp"
 #include "vm/text/names.hpp"
+#include "vm/text/view.hpp"
 #include "vm/values/builtin_row.hpp"
 #include "vm/values/record.hpp"
 #include "vm/values/symbol.hpp"
@@ -13,13 +14,11 @@
 namespace sennit::vm {
 namespace {
 
-// The message and the hint may each use `word` as {0}. Like errors, they never show the data.
-[[gnu::cold, gnu::noinline]] void warn(Runtime& runtime, fmt::string_view message,
-                                       fmt::string_view hint, std::string_view word = {}) {
+// The message and the hint may each have a `{}` for `word`. Like errors, they never show the data.
+[[gnu::cold, gnu::noinline]] void warn(Runtime& runtime, const char* message, const char* hint,
+                                       std::string_view word = {}) {
     if (!runtime.wants_warning()) return;
-    const auto arguments = fmt::make_format_args(word);
-    runtime.warn(
-        {ErrorKind::runtime, fmt::vformat(message, arguments), fmt::vformat(hint, arguments)});
+    runtime.warn({ErrorKind::runtime, text::fill_in(message, {word}), text::fill_in(hint, {word})});
 }
 
 bool may_be_numeral(char first) {
@@ -33,17 +32,17 @@ bool may_be_numeral(char first) {
     const std::string_view text =
         atom.is_symbol()
             ? symbol_name(atom)
-            : std::string_view(room.data(), atom.is_number()
-                                                ? text::write_any_number(atom.number(), room.data())
-                                                : text::encode(atom.character(), room.data()));
+            : text::between(room.data(), atom.is_number()
+                                             ? text::write_any_number(atom.number(), room.data())
+                                             : text::encode(atom.character(), room.data()));
     if (text != string.view()) return;
-    constexpr std::string_view message = "a string never equals {0}, even one with the same text";
+    constexpr const char* message = "a string never equals {}, even one with the same text";
     if (atom.is_number()) {
         warn(runtime, message,
              "convert the string with `parse_num`, or supply a number with `--set` or `--data`",
              "a number");
     } else if (atom.is(Tag::keyword)) {
-        warn(runtime, message, "compare with a string, or supply {0} with `--set` or `--data`",
+        warn(runtime, message, "compare with a string, or supply {} with `--set` or `--data`",
              atom.same(Value::null()) ? "null" : "a boolean");
     } else if (atom.is(Tag::symbol)) {
         warn(runtime, message,
@@ -72,8 +71,8 @@ bool equal_operands(Runtime& runtime, Value left, Value right) {
 
 [[gnu::cold]] void warn_of_inserted_function(Runtime& runtime, Value function) {
     if (function.is(Tag::builtin)) {
-        return warn(runtime, "the built-in function `{0}` is inserted as text",
-                    "call it, or supply the input `{0}`", function.builtin().name);
+        return warn(runtime, "the built-in function `{}` is inserted as text",
+                    "call it, or supply the input `{}`", function.builtin().name);
     }
     warn(runtime, "a function is inserted as text",
          "call it with all its arguments, or supply the input that was meant");
@@ -87,7 +86,7 @@ bool equal_operands(Runtime& runtime, Value left, Value right) {
     for (const double number : {first, last, step}) {
         if (std::floor(number) != number) return;
     }
-    warn(runtime, "this range {0}, because its count of steps is rounded",
+    warn(runtime, "this range {}, because its count of steps is rounded",
          "make the distance a multiple of the step; to take a list in runs, use `chunks`",
          exact > static_cast<double>(size) ? "drops its last element" : "goes past its end");
 }
@@ -98,8 +97,8 @@ bool equal_operands(Runtime& runtime, Value left, Value right) {
     field = field.substr(0, field.find('.'));
     for (const Value name : field_names(value)) {
         if (symbol_name(name) != field) continue;
-        return warn(runtime, "`${0}` inserts the whole record, and the rest is plain text",
-                    "for the field, write `${{{0}}}`", path);
+        return warn(runtime, "`${}` inserts the whole record, and the rest is plain text",
+                    "for the field, write `${{}}`", path);
     }
 }
 
@@ -110,8 +109,8 @@ bool equal_operands(Runtime& runtime, Value left, Value right) {
     if (!string.trusted && !runtime.out.indents_values()) return;
     const std::string_view text = string.view();
     if (text.find_first_not_of("\r\n", text.find('\n')) == std::string_view::npos) return;
-    warn(runtime, "`${0}` has several lines, and only the first is indented",
-         "to indent them all, write `${{{0}}}`", name);
+    warn(runtime, "`${}` has several lines, and only the first is indented",
+         "to indent them all, write `${{}}`", name);
 }
 
 }  // namespace sennit::vm

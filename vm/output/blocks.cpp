@@ -5,6 +5,7 @@
 
 #include "vm/output/output.hpp"
 #include "vm/text/pieces.hpp"
+#include "vm/text/view.hpp"
 #include "vm/values/fault.hpp"
 
 namespace sennit::vm {
@@ -32,7 +33,7 @@ void Output::end_block(bool line_break) {
 
 // For the usual block, whose text is one short line. Returns its new end, or null for other text.
 char* Output::try_indent_line(std::string_view indentation, char* start, char* end) noexcept {
-    const std::string_view line(start, end);
+    const std::string_view line = text::between(start, end);
     if (line.size() > longest_free_text || indentation.size() > short_text ||
         starts_with_line_break(line) || text::find_byte(line, 0, '\n') < line.size() - 1) {
         return nullptr;
@@ -86,10 +87,12 @@ void Output::indent(Block& block) {
     const std::size_t width = block.indentation.size();
     const std::size_t lines = line_starts_.size();
     if (lines != 0) {
-        budget_.spend_bytes(lines * width);
-        if (cursor + lines * width > limit + slack) grow(lines * width);
+        const std::size_t added = to_size(std::uint64_t{lines} * width);
+        budget_.spend_bytes(added);
+        if (static_cast<std::ptrdiff_t>(added) > limit - cursor + std::ptrdiff_t{slack})
+            grow(added);
         const char* end = cursor;
-        char* to = cursor += lines * width;
+        char* to = cursor += added;
         for (std::size_t line = lines; line-- > 0;) {
             const char* start = data_ + line_starts_[line];
             to = std::copy_backward(start, end, to) - width;

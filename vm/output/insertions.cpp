@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "vm/output/output.hpp"
+#include "vm/text/view.hpp"
 #include "vm/values/fault.hpp"
 
 namespace sennit::vm {
@@ -123,7 +124,8 @@ char* Output::try_insert_copy(std::string_view text, char* at) noexcept {
 }
 
 char* Output::try_list_insertion(const char* begin, char* end, Insertion::Kind kind) noexcept {
-    if (begin == end || !why_refused({begin, end}, kind == Insertion::Kind::number).empty())
+    if (begin == end ||
+        !why_refused(text::between(begin, end), kind == Insertion::Kind::number).empty())
         return nullptr;
     const Insertion part = {static_cast<std::uint32_t>(begin - data_),
                             static_cast<std::uint32_t>(end - data_), kind};

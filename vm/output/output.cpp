@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "vm/text/view.hpp"
 #include "vm/values/fault.hpp"
 
 namespace sennit::vm {
@@ -115,7 +116,7 @@ void Output::drop_capture() {
 
 Ref Output::end_plain_capture() {
     if (char* const start = plain_capture(cursor, short_text)) {
-        if (const String* string = try_short_string(heap_, {start, cursor})) {
+        if (const String* string = try_short_string(heap_, text::between(start, cursor))) {
             forget_plain_capture();
             cursor = start;
             return {heap_, Value::of_pointer(Tag::string, string)};

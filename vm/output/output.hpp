@@ -32,6 +32,7 @@
 #include "vm/text/numbers.hpp"
 #include "vm/text/padded.hpp"
 #include "vm/text/utf8.hpp"
+#include "vm/text/view.hpp"
 #include "vm/values/budget.hpp"
 #include "vm/values/buffer.hpp"
 #include "vm/values/string.hpp"
@@ -101,7 +102,7 @@ class Output {
     // Returns the cursor, with padded room for `size` bytes. The caller writes, then moves the
     // cursor, or calls insert_written.
     char* room(std::size_t size) {
-        if (cursor + size > limit + slack) [[unlikely]]
+        if (static_cast<std::ptrdiff_t>(size) > limit - cursor + std::ptrdiff_t{slack}) [[unlikely]]
             make_room(size);
         return cursor;
     }
@@ -162,7 +163,7 @@ class Output {
     }
     // insert_written, in any mode, for the short text from `at` to `end`.
     [[gnu::always_inline]] char* try_insert_written(const char* at, char* end) noexcept {
-        if (!escapes() || is_unlisted({at, end})) return end;
+        if (!escapes() || is_unlisted(text::between(at, end))) return end;
         return try_list_insertion(at, end, Insertion::Kind::text);
     }
     // try_append_string and try_insert_number, in the place that the word of a text::Site gives.

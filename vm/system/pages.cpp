@@ -1,18 +1,19 @@
 #include "vm/system/pages.hpp"
 
-#ifdef __linux__
+#include <cstdint>
+#include <cstdlib>
+
+#if defined(__linux__) && !defined(SENNIT_PORTABLE)
+#define SENNIT_HUGE_PAGES
 #include <malloc.h>
 #include <sys/mman.h>
 #include <unistd.h>
 #endif
 
-#include <cstdint>
-#include <cstdlib>
-
 namespace sennit::vm {
 
 void prefer_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_t size) noexcept {
-#ifdef MADV_HUGEPAGE
+#ifdef SENNIT_HUGE_PAGES
     if (size < huge_page_size) return;
     // Every page of the block, with the few extra bytes at each end. Advising only some would
     // split the mapping, and realloc could then no longer move it without copying.
@@ -25,7 +26,7 @@ void prefer_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_
 }
 
 void* allocate_huge_page() noexcept {
-#ifdef MADV_HUGEPAGE
+#ifdef SENNIT_HUGE_PAGES
     void* block = nullptr;
     if (posix_memalign(&block, huge_page_size, huge_block_size) != 0) return nullptr;
     madvise(block, huge_page_size, MADV_HUGEPAGE);
@@ -37,7 +38,7 @@ void* allocate_huge_page() noexcept {
 
 // One block is taken from the top of malloc's heap, advised, and given back for malloc to divide.
 void prefer_huge_heap([[maybe_unused]] std::size_t size) noexcept {
-#ifdef __GLIBC__
+#if defined(SENNIT_HUGE_PAGES) && defined(__GLIBC__)
     constexpr int default_most_mappings = 65536;
     mallopt(M_TRIM_THRESHOLD, -1);  // Or freeing the block would return it to the system.
     mallopt(M_MMAP_MAX, 0);         // Or so large a block would get a mapping of its own.

@@ -3,7 +3,8 @@
 
 #include <algorithm>
 
-#include "vm/text/formatting.hpp"
+#include "vm/text/message.hpp"
+#include "vm/text/unicode.hpp"
 #include "vm/text/utf8.hpp"
 
 namespace sennit {
@@ -13,14 +14,8 @@ namespace {
 constexpr std::size_t widest_excerpt = 160;
 constexpr std::size_t context_before = 60;
 
-// Terminal columns, for the ranges that matter in source text: combining marks, CJK and emoji.
 std::size_t columns_of(char32_t code) {
-    const auto within = [code](char32_t low, char32_t high) { return code >= low && code <= high; };
-    if (within(0x300, 0x36F) || within(0x200B, 0x200F) || within(0xFE00, 0xFE0F)) return 0;
-    const bool wide = within(0x1100, 0x115F) || within(0x2E80, 0xA4CF) || within(0xAC00, 0xD7A3) ||
-                      within(0xF900, 0xFAFF) || within(0xFF00, 0xFF60) ||
-                      within(0x1F300, 0x1FAFF) || within(0x20000, 0x3FFFD);
-    return wide ? 2 : 1;
+    return text::has_no_width(code) ? 0 : text::is_wide(code) ? 2 : 1;
 }
 
 // Takes one character from `bytes`. One that is invalid, or that a terminal would obey, is
@@ -47,7 +42,7 @@ class Report {
                  std::string_view message) {
         std::string place = position.file;
         for (const std::uint32_t number : {position.line, position.column}) {
-            if (number != 0) place += fmt::format(":{}", number);
+            if (number != 0) place += text::message(":{}", number);
         }
         if (!place.empty()) styled("1", place.append(": "));
         styled(style, label);
@@ -76,9 +71,12 @@ class Report {
             }
         }
         if (!rest.empty()) line += "...";
-        const std::string number = fmt::format("{}", position.line);
-        text_ += fmt::format(" {} | {}\n {:{}} | {}", number, line, "", number.size(), padding);
-        styled("1;32", fmt::format("{:~<{}}", "^", marked));
+        const std::string number = text::message("{}", position.line);
+        const std::string margin(number.size(), ' ');
+        text_ += text::message(" {} | {}\n {} | {}", number, line, margin, padding);
+        std::string underline(std::max<std::size_t>(marked, 1), '~');
+        underline[0] = '^';
+        styled("1;32", underline);
         text_ += '\n';
     }
 

@@ -5,6 +5,7 @@
 
 #include "vm/text/names.hpp"
 #include "vm/text/pieces.hpp"
+#include "vm/text/view.hpp"
 
 namespace sennit::text {
 namespace {
@@ -256,7 +257,8 @@ char* try_escape_xml(std::string_view text, char* out) noexcept {
     bool is_forbidden = false;
     out = copy_replacing(text, out, MarkupTest(Escape::xml), [&](const char*& at, char* to) {
         if (static_cast<signed char>(*at) < ' ')
-            is_forbidden |= *at == '\r' || is_forbidden_in_xml({at, text.data() + text.size()});
+            is_forbidden |=
+                *at == '\r' || is_forbidden_in_xml(between(at, text.data() + text.size()));
         if (*at != '\xEF') return html_replacements.write(*at++, to);
         *to = *at++;
         return to + 1;

@@ -2,15 +2,18 @@
 
 #include <algorithm>
 #include <bit>
-#include <charconv>
 #include <cmath>
 #include <span>
 
+#include "vm/system/bits.hpp"
+#include "vm/system/sizes.hpp"
 #include "vm/text/names.hpp"
 #include "vm/text/numbers.hpp"
 
 namespace sennit::text {
 namespace {
+
+using system::Notation;
 
 // Below this power of ten, the types that choose a notation choose an exponent.
 constexpr int lowest_plain_exponent = -4;
@@ -25,12 +28,6 @@ void capitalise(std::span<char> bytes) {
 
 bool is_formattable_integer(double number) {
     return std::abs(number) < 0x1p63 && std::trunc(number) == number;
-}
-
-template <std::size_t capacity>
-template <class... How>
-void FormattedNumber::Part<capacity>::add_number(How... how) {
-    size = std::to_chars(bytes.data() + size, bytes.data() + capacity, how...).ptr - bytes.data();
 }
 
 FormattedNumber::FormattedNumber(const FormatSpec& spec, double number) {
@@ -81,7 +78,7 @@ char* FormattedNumber::write(char* out) const {
     char* const start = out;
     out = std::fill_n(out, leading_zeros_, '0');
     out = std::copy_n(digits_.bytes.data(), digits_.size, out);
-    if (grouped_ != 0) out = insert_commas(start, grouped_, out);
+    if (grouped_ != 0) out = insert_commas(start, to_size(grouped_), out);
     out = std::fill_n(out, trailing_zeros_, '0');
     return std::copy_n(exponent_.bytes.data(), exponent_.size, out);
 }
@@ -117,23 +114,30 @@ void FormattedNumber::set_float(const FormatSpec& spec, double size) {
     if (spec.alternate && digits_.view().find('.') == std::string_view::npos) digits_.add('.');
 }
 
+void FormattedNumber::set_digits(double size, Notation notation, int places) {
+    char* const room = digits_.bytes.data();
+    digits_.size =
+        system::write_decimal(room, room + digits_.bytes.size(), size, notation, places) - room;
+}
+
 // For a fraction, or for a number too large to be an integer.
 void FormattedNumber::set_shortest(double size) {
-    if (size >= 1e-4 && size < 1e16) return digits_.add_number(size, std::chars_format::fixed);
-    digits_.add_number(size, std::chars_format::scientific);
+    if (size >= 1e-4 && size < 1e16)
+        return set_digits(size, Notation::fixed, system::fewest_places);
+    set_digits(size, Notation::scientific, system::fewest_places);
     split_off_exponent();
 }
 
 void FormattedNumber::set_fixed(double size, std::uint64_t places) {
     const std::uint64_t written = std::min(places, most_places);
-    digits_.add_number(size, std::chars_format::fixed, static_cast<int>(written));
+    set_digits(size, Notation::fixed, static_cast<int>(written));
     trailing_zeros_ = places - written;
 }
 
 // Returns the exponent.
 int FormattedNumber::set_scientific(double size, std::uint64_t places) {
     const std::uint64_t written = std::min(places, most_places);
-    digits_.add_number(size, std::chars_format::scientific, static_cast<int>(written));
+    set_digits(size, Notation::scientific, static_cast<int>(written));
     trailing_zeros_ = places - written;
     return split_off_exponent();
 }
@@ -170,7 +174,7 @@ void FormattedNumber::set_general(double size, std::uint64_t significant, bool k
     constexpr std::uint64_t all_places = fraction_bits / 4;
     constexpr std::uint64_t one = std::uint64_t{1} << fraction_bits;
     constexpr int bias = 1023;
-    const auto bits = std::bit_cast<std::uint64_t>(size);
+    const auto bits = bit_cast<std::uint64_t>(size);
     const auto biased = static_cast<int>(bits >> fraction_bits);
     std::uint64_t significand = bits % one + (biased == 0 ? 0 : one);
 
@@ -190,8 +194,10 @@ void FormattedNumber::set_general(double size, std::uint64_t significant, bool k
     }
     const int exponent = size == 0 ? 0 : std::max(biased, 1) - bias;
     exponent_.add('p');
-    if (exponent >= 0) exponent_.add('+');
-    exponent_.add_number(exponent);
+    exponent_.add(exponent < 0 ? '-' : '+');
+    std::array<char, number_room> room{};
+    char* const end = write_small_integer(std::abs(exponent), room.data());
+    for (const char digit : std::span(room.data(), end)) exponent_.add(digit);
 }
 
 }  // namespace sennit::text

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <string_view>
 
+#include "vm/system/decimals.hpp"
 #include "vm/text/format_spec.hpp"
 
 namespace sennit::text {
@@ -24,8 +25,7 @@ class FormattedNumber {
     char* write(char* out) const;
 
   private:
-    // No double has a digit other than 0 beyond so many places.
-    static constexpr std::uint64_t most_places = 1074;
+    static constexpr std::uint64_t most_places = system::most_places;
 
     template <std::size_t capacity>
     struct Part {
@@ -34,12 +34,11 @@ class FormattedNumber {
 
         void add(char byte) { bytes[size++] = byte; }
         [[nodiscard]] std::string_view view() const { return {bytes.data(), size}; }
-        template <class... How>
-        void add_number(How... how);
     };
 
     void set_integer(const FormatSpec& spec, std::uint64_t size);
     void set_float(const FormatSpec& spec, double size);
+    void set_digits(double size, system::Notation notation, int places);
     void set_shortest(double size);
     void set_fixed(double size, std::uint64_t places);
     int set_scientific(double size, std::uint64_t places);

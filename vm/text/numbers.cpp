@@ -1,8 +1,9 @@
 #include "vm/text/numbers.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
+
+#include "vm/system/decimals.hpp"
 
 namespace sennit::text {
 namespace {
@@ -23,9 +24,10 @@ constexpr DigitGroups make_digit_groups() {
     return groups;
 }
 
-// to_chars writes 1e+21 and 1e-05; the language writes 1e21 and 1e-5.
+// write_decimal gives 1e+21 and 1e-05; the language writes 1e21 and 1e-5.
 char* write_scientific(double number, char* out, char* end) {
-    end = std::to_chars(out, end, number, std::chars_format::scientific).ptr;
+    end = system::write_decimal(out, end, number, system::Notation::scientific,
+                                system::fewest_places);
     char* exponent = std::find(out, end, 'e') + 1;
     char* digits = exponent + (exponent[1] == '0' ? 2 : 1);
     if (*exponent == '-') ++exponent;
@@ -58,7 +60,8 @@ char* write_last_places(std::uint32_t places, char* out) {
             return write_last_places(places % 1000, write_group(places / 1000, out));
         }
     }
-    return std::to_chars(out, room_end, number, std::chars_format::fixed).ptr;
+    return system::write_decimal(out, room_end, number, system::Notation::fixed,
+                                 system::fewest_places);
 }
 
 }  // namespace

@@ -7,6 +7,9 @@
 #include <cstdint>
 #include <cstring>
 
+#include "vm/system/bits.hpp"
+#include "vm/system/hints.hpp"
+
 namespace sennit::text {
 
 // write_number may touch this many bytes.
@@ -23,7 +26,7 @@ struct DigitGroups {
     std::array<DigitGroup, 1000> padded;   // With them. The size leaves out zeros at the end.
 };
 
-[[gnu::visibility("hidden")]] extern const DigitGroups digit_groups;
+SENNIT_HIDDEN extern const DigitGroups digit_groups;
 
 inline constexpr std::uint32_t small_integer_limit = 1'000'000'000;
 
@@ -69,7 +72,7 @@ inline constexpr auto powers_of_ten = [] {
 
 inline std::size_t count_digits(std::uint64_t n) {
     // A bit is worth log10(2), about 1233/4096, of a digit. That gives the count or one less.
-    const std::size_t estimate = std::bit_width(n | 1) * 1233 / 4096;
+    const auto estimate = static_cast<std::size_t>(std::bit_width(n | 1)) * 1233 / 4096;
     return estimate + ((n | 1) >= powers_of_ten[estimate] ? 1 : 0);
 }
 
@@ -81,10 +84,9 @@ char* write_any_number(double number, char* out) noexcept;
 // Returns the end of the text. `number` is not NaN.
 [[gnu::always_inline]] inline char* write_number(double number, char* out) {
     // As bits, negative numbers and -0 compare above the limit.
-    if (std::bit_cast<std::uint64_t>(number) <
-        std::bit_cast<std::uint64_t>(1.0 * small_integer_limit)) {
+    if (bit_cast<std::uint64_t>(number) < bit_cast<std::uint64_t>(1.0 * small_integer_limit)) {
         const auto whole = static_cast<std::int32_t>(number);
-        if (std::bit_cast<std::uint64_t>(1.0 * whole) == std::bit_cast<std::uint64_t>(number)) {
+        if (bit_cast<std::uint64_t>(1.0 * whole) == bit_cast<std::uint64_t>(number)) {
             return write_small_integer(static_cast<std::uint32_t>(whole), out);
         }
     }

@@ -1,10 +1,11 @@
 #include "vm/text/numerals.hpp"
 
 #include <algorithm>
-#include <charconv>
+#include <cmath>
 #include <cstdint>
 #include <limits>
 
+#include "vm/system/decimals.hpp"
 #include "vm/text/names.hpp"
 #include "vm/text/numbers.hpp"
 
@@ -13,27 +14,24 @@ namespace {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
 
-bool is_hex_digit(char byte) {
-    return is_digit(byte) || (is_letter(byte) && (byte | 0x20) <= 'f');
-}
-
-// Of a decimal numeral that no double can hold: whether it is too large rather than too small.
-bool is_huge(std::string_view numeral) {
-    constexpr std::int64_t beyond_any_text = std::int64_t{1} << 48;
-    std::int64_t magnitude = 0;
-    bool significant = false;
-    bool in_fraction = false;
-    std::size_t at = 0;
-    for (; at < numeral.size() && !is_letter(numeral[at]); ++at) {
-        significant |= numeral[at] > '0';
-        in_fraction |= numeral[at] == '.';
-        if (significant != in_fraction) magnitude += significant ? 1 : -1;
+// Gives the nearest double. Of the digits that do not fit in 64 bits, it matters only whether all
+// are 0, and the last bit stands for that.
+std::optional<double> read_hexadecimal(std::string_view digits) {
+    if (digits.empty()) return std::nullopt;
+    constexpr int beyond_any_double = 1024;
+    std::uint64_t bits = 0;
+    int bits_dropped = 0;
+    for (const char byte : digits) {
+        if (!is_digit(byte) && (!is_letter(byte) || (byte | 0x20) > 'f')) return std::nullopt;
+        const int digit = is_digit(byte) ? byte - '0' : (byte | 0x20) - 'a' + 10;
+        if (bits >> 60 == 0) {
+            bits = bits * 16 + digit;
+        } else {
+            bits |= digit != 0 ? 1 : 0;
+            bits_dropped = std::min(bits_dropped + 4, beyond_any_double);
+        }
     }
-    std::int64_t exponent = 0;
-    for (const char byte : numeral.substr(at)) {
-        if (is_digit(byte)) exponent = std::min(exponent * 10 + (byte - '0'), beyond_any_text);
-    }
-    return magnitude + (numeral.find('-') == std::string_view::npos ? exponent : -exponent) > 0;
+    return std::ldexp(static_cast<double>(bits), bits_dropped);
 }
 
 // For the usual numeral: up to 15 digits, perhaps with a point. The digits and the power of ten are
@@ -57,21 +55,8 @@ std::optional<double> read_short_decimal(std::string_view text) {
 
 [[gnu::noinline]] std::optional<double> read_unsigned(std::string_view text) {
     if (text == "inf") return infinity;
-    if (text.empty() || (!is_digit(text[0]) && text[0] != '.')) return std::nullopt;
-    const bool hex = text.starts_with("0x") || text.starts_with("0X");
-    if (hex) {
-        text.remove_prefix(2);
-        for (const char byte : text) {
-            if (!is_hex_digit(byte)) return std::nullopt;
-        }
-    }
-    double number = 0;
-    const char* const end = text.data() + text.size();
-    const auto [stop, problem] = std::from_chars(
-        text.data(), end, number, hex ? std::chars_format::hex : std::chars_format::general);
-    if (stop != end || problem == std::errc::invalid_argument) return std::nullopt;
-    if (problem == std::errc::result_out_of_range) return hex || is_huge(text) ? infinity : 0;
-    return number;
+    if (text.starts_with("0x") || text.starts_with("0X")) return read_hexadecimal(text.substr(2));
+    return system::read_decimal(text);
 }
 
 }  // namespace

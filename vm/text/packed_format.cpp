@@ -6,6 +6,7 @@
 
 #include "vm/text/numbers.hpp"
 #include "vm/text/padded.hpp"
+#include "vm/text/view.hpp"
 
 namespace sennit::text {
 namespace {
@@ -118,7 +119,8 @@ static_assert(2 * max_width <= packed_format_room && max_width == 3 * Chunk::siz
                                                char* out) {
     if (std::abs(number) < smallest_plain_number) return nullptr;
     std::array<char, number_room> bytes{};
-    const std::string_view digits(bytes.data(), write_any_number(std::abs(number), bytes.data()));
+    const std::string_view digits =
+        between(bytes.data(), write_any_number(std::abs(number), bytes.data()));
     char* const start = begin_number(format, number < 0, 0, digits.size(), out);
     return end_field(format, out, copy_brief(digits, start));
 }
@@ -146,7 +148,7 @@ static_assert(2 * max_width <= packed_format_room && max_width == 3 * Chunk::siz
                                            : nullptr;
     if (end == nullptr) return nullptr;
     end = insert_commas(bytes.data(), std::find(bytes.data(), end, '.') - bytes.data(), end);
-    const std::string_view digits(bytes.data(), end);
+    const std::string_view digits = between(bytes.data(), end);
     const bool negative = format.kind == Kind::fixed ? std::signbit(number) : number < 0;
     char* const start = begin_number(format, negative, 0, digits.size(), out);
     return end_field(format, out, copy_brief(digits, start));

@@ -1,12 +1,12 @@
 // The everyday cases of `format`, by a specification that fits in an instruction.
 #pragma once
 
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string_view>
 
+#include "vm/system/bits.hpp"
 #include "vm/text/format_spec.hpp"
 
 namespace sennit::text {
@@ -37,11 +37,9 @@ struct PackedFormat {
     std::uint8_t unused = 0;
 
     static constexpr PackedFormat from_bits(std::uint64_t bits) {
-        return std::bit_cast<PackedFormat>(bits);
+        return bit_cast<PackedFormat>(bits);
     }
-    [[nodiscard]] constexpr std::uint64_t bits() const {
-        return std::bit_cast<std::uint64_t>(*this);
-    }
+    [[nodiscard]] constexpr std::uint64_t bits() const { return bit_cast<std::uint64_t>(*this); }
 };
 
 // Nothing for a specification that is invalid, or that only the general built-in can follow.

@@ -12,7 +12,7 @@
 #include <cstring>
 #include <string_view>
 
-#include "vm/text/chunk.hpp"
+#include "vm/system/chunk.hpp"
 
 namespace sennit::text {
 

@@ -2,28 +2,23 @@
 
 #include <cstring>
 
+#include "vm/system/search.hpp"
+
 namespace sennit::text {
-namespace {
-
-std::size_t offset_in(std::string_view text, const void* found) {
-    return found == nullptr ? text.size() : static_cast<const char*>(found) - text.data();
-}
-
-}  // namespace
 
 std::size_t find_distant_byte(std::string_view text, std::size_t from, char byte) noexcept {
-    return offset_in(text, std::memchr(text.data() + from, byte, text.size() - from));
+    const void* found = std::memchr(text.data() + from, byte, text.size() - from);
+    return found == nullptr ? text.size() : static_cast<const char*>(found) - text.data();
 }
 
 std::size_t find_in_unpadded(std::string_view text, std::size_t from,
                              std::string_view part) noexcept {
-    return offset_in(text,
-                     memmem(text.data() + from, text.size() - from, part.data(), part.size()));
+    return from + system::find_bytes({text.data() + from, text.size() - from}, part);
 }
 
 // Only places where the first and the last byte both match are compared in full. Text such as
 // "aaaa..." could make that quadratic, so once the comparisons have cost much more than the scan,
-// the rest is left to memmem, which is linear but slow to start.
+// the rest is left to find_bytes, which is linear but slow to start.
 std::size_t find_several_bytes(std::string_view text, std::size_t from,
                                std::string_view part) noexcept {
     if (part.size() > text.size()) return text.size();

@@ -42,8 +42,12 @@ inline bool is_space(char32_t code) {
 // False for controls, unassigned characters and the like, and for every space but U+0020.
 bool is_printable(char32_t code);
 
-// About how many columns of a terminal the text takes: East Asian characters and most emoji take
-// two, and all others one.
+// Whether it takes two columns of a terminal, as East Asian characters and most emoji do.
+bool is_wide(char32_t code);
+// Whether it takes none, as a combining accent does.
+bool has_no_width(char32_t code);
+
+// The width that `format` gives a text: two for each wide character, and one for each other.
 std::size_t columns_of(std::string_view text);
 
 }  // namespace sennit::text

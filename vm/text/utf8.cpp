@@ -4,7 +4,7 @@
 #include <array>
 #include <cstring>
 
-#include "vm/text/chunk.hpp"
+#include "vm/system/chunk.hpp"
 
 namespace sennit::text {
 namespace {
@@ -92,18 +92,14 @@ std::string encode(char32_t code) {
 }
 
 std::size_t ascii_prefix(std::string_view bytes) {
-    using Vector = std::uint64_t __attribute__((vector_size(16)));
-    constexpr std::size_t block = 8 * sizeof(Vector);
+    constexpr std::size_t block = 8 * Chunk::size;
     std::size_t at = 0;
     for (; at + block <= bytes.size(); at += block) {
-        Vector seen{};
-#pragma GCC unroll 8
-        for (std::size_t i = 0; i < block; i += sizeof(Vector)) {
-            Vector next;
-            std::memcpy(&next, bytes.data() + at + i, sizeof next);
-            seen |= next;
-        }
-        if (((seen[0] | seen[1]) & high_bits) != 0) break;
+        const auto two_from = [start = bytes.data() + at](std::size_t chunk) {
+            return Chunk::load(start + chunk * Chunk::size) |
+                   Chunk::load(start + (chunk + 1) * Chunk::size);
+        };
+        if ((two_from(0) | two_from(2) | two_from(4) | two_from(6)).mask() != 0) break;
     }
     while (at + 8 <= bytes.size() && (word_at(bytes.data() + at) & high_bits) == 0) at += 8;
     while (at < bytes.size() && static_cast<unsigned char>(bytes[at]) < 0x80) ++at;

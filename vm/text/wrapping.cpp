@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "vm/system/sizes.hpp"
 #include "vm/text/pieces.hpp"
 #include "vm/text/utf8.hpp"
 
@@ -21,8 +22,8 @@ std::size_t end_of_part(std::string_view line, std::size_t fitting) {
 char* write_wrapped_line(std::string_view line, std::uint64_t width, bool is_ascii, char* out) {
     while (!line.empty()) {
         const std::size_t fitting = is_ascii || width >= line.size()
-                                        ? std::min<std::uint64_t>(width, line.size())
-                                        : offset_of_character(line, width);
+                                        ? to_size(std::min<std::uint64_t>(width, line.size()))
+                                        : offset_of_character(line, to_size(width));
         const std::size_t end = end_of_part(line, fitting);
         out = std::copy_n(line.data(), end, out);
         line.remove_prefix(std::min(line.find_first_not_of(' ', end), line.size()));

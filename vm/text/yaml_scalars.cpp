@@ -7,6 +7,7 @@
 #include "vm/text/names.hpp"
 #include "vm/text/numbers.hpp"
 #include "vm/text/utf8.hpp"
+#include "vm/text/view.hpp"
 
 namespace sennit::text {
 namespace {
@@ -27,7 +28,7 @@ bool is_keyword(std::string_view text) {
         *end++ = static_cast<char>(byte | ('a' ^ 'A'));
     }
     *end++ = ' ';
-    return keywords.find({word.data(), end}) != std::string_view::npos;
+    return keywords.find(between(word.data(), end)) != std::string_view::npos;
 }
 
 }  // namespace
@@ -65,7 +66,7 @@ char* write_yaml_number(double number, char* out) {
         return std::copy_n(".inf", 4, out);
     }
     std::array<char, number_room> bytes{};
-    const std::string_view usual(bytes.data(), write_any_number(number, bytes.data()));
+    const std::string_view usual = between(bytes.data(), write_any_number(number, bytes.data()));
     // YAML 1.1 takes 1e-5 for a string: an exponent needs a point before it, and a sign.
     bool has_point = false;
     char before = 0;

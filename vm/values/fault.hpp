@@ -4,7 +4,7 @@
 #include <string>
 
 #include "sennit/error.hpp"
-#include "vm/text/formatting.hpp"
+#include "vm/text/message.hpp"
 
 namespace sennit::vm {
 
@@ -16,35 +16,27 @@ struct Fault {
     bool is_warning = false;  // Made an error by Warnings::error. No script can recover from it.
 };
 
-[[noreturn]] void throw_fault(ErrorKind kind, std::string_view hint, fmt::string_view format,
-                              fmt::format_args arguments);
+[[noreturn]] void throw_fault(ErrorKind kind, std::string_view hint, const char* pattern,
+                              text::MessageParts parts);
 
-// The text of a fmt::format_string. Versions of fmt differ in how they give it.
-template <class Format>
-fmt::string_view unchecked(const Format& format) {
-#if FMT_VERSION >= 100000
-    return format.get();
-#else
-    return format;
-#endif
+// Each takes its message as text::message does.
+template <class... Parts>
+[[noreturn, gnu::cold]] void fail(text::MessagePattern<sizeof...(Parts)> pattern,
+                                  const Parts&... parts) {
+    throw_fault(ErrorKind::runtime, {}, pattern.text, {parts...});
 }
 
-template <class... Args>
-[[noreturn, gnu::cold]] void fail(fmt::format_string<const Args&...> format, const Args&... args) {
-    throw_fault(ErrorKind::runtime, {}, unchecked(format), fmt::make_format_args(args...));
-}
-
-template <class... Args>
+template <class... Parts>
 [[noreturn, gnu::cold]] void fail_with_hint(std::string_view hint,
-                                            fmt::format_string<const Args&...> format,
-                                            const Args&... args) {
-    throw_fault(ErrorKind::runtime, hint, unchecked(format), fmt::make_format_args(args...));
+                                            text::MessagePattern<sizeof...(Parts)> pattern,
+                                            const Parts&... parts) {
+    throw_fault(ErrorKind::runtime, hint, pattern.text, {parts...});
 }
 
-template <class... Args>
-[[noreturn, gnu::cold]] void fail_as(ErrorKind kind, fmt::format_string<const Args&...> format,
-                                     const Args&... args) {
-    throw_fault(kind, {}, unchecked(format), fmt::make_format_args(args...));
+template <class... Parts>
+[[noreturn, gnu::cold]] void fail_as(ErrorKind kind, text::MessagePattern<sizeof...(Parts)> pattern,
+                                     const Parts&... parts) {
+    throw_fault(kind, {}, pattern.text, {parts...});
 }
 
 // `limit` is "steps", "memory", "output" or "depth", as in the option that sets it.

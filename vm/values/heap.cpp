@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <cstring>
 
+#include "vm/system/bits.hpp"
 #include "vm/system/pages.hpp"
 #include "vm/values/fault.hpp"
 #include "vm/values/shape.hpp"
@@ -70,7 +71,7 @@ void* Heap::allocate_fresh(std::size_t size) {
     if (is_pooled(size)) {
         require_room(Pools::smallest_slab_for(size));
         // Near the limit, slabs shrink to leave room for large blocks.
-        const std::size_t most_bytes = allocates_singly_ ? 0 : (limit_ - used()) / 8;
+        const std::size_t most_bytes = allocates_singly_ ? 0 : room_left() / 8;
         if (!pools_.add_slab(size, most_bytes)) fail_out_of_memory();
         return pools_.try_take(size);
     }
@@ -126,10 +127,11 @@ void* Heap::reallocate(void* block, std::size_t old_size, std::size_t new_size) 
 }
 
 std::size_t Heap::next_capacity(std::size_t capacity, std::size_t wanted, std::size_t item_size) {
-    if (has_room(2 * capacity + wanted, item_size)) return std::max(wanted, 2 * capacity);
+    if (has_room(std::uint64_t{2} * capacity + wanted, item_size))
+        return std::max(wanted, 2 * capacity);
     require_room(wanted - capacity, item_size);
     // Near the limit, taking half of what is left keeps growth geometric without wasting the rest.
-    const std::size_t affordable = (limit_ - used()) / item_size / 2;
+    const std::size_t affordable = room_left() / item_size / 2;
     return std::max(wanted, capacity + std::min(capacity, affordable));
 }
 
@@ -166,7 +168,7 @@ void* Heap::grow_array(void* array, std::size_t& capacity, std::size_t wanted,
 // any depth takes neither native stack nor memory.
 [[gnu::noinline]] void Heap::destroy_tuples(Tuple* tuple) noexcept {
     while (tuple != nullptr) {
-        auto* next = std::bit_cast<Tuple*>(tuple->references);
+        auto* next = bit_cast<Tuple*>(tuple->references);
         if (tuple->is_view()) [[unlikely]] {
             tuple->first = tuple->storage();
             tuple->size = tuple->capacity = 1;
@@ -178,7 +180,7 @@ void* Heap::grow_array(void* array, std::size_t& capacity, std::size_t wanted,
             if (end - at > std::ptrdiff_t{prefetch_distance}) at[prefetch_distance].prefetch();
             if (--item.object().references != 0) continue;
             if (item.is_tuple()) {
-                item.object().references = std::bit_cast<std::uint64_t>(next);
+                item.object().references = bit_cast<std::uintptr_t>(next);
                 next = &item.tuple();
             } else if (is_plain_string(item)) {
                 free(&item.string(), string_block_size(item.string().capacity));

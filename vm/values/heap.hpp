@@ -107,10 +107,15 @@ class Heap {
 
   private:
     // No block is larger, which keeps every sum of sizes far from overflow.
-    static constexpr std::uint64_t address_space = std::uint64_t{1} << 46;
+    static constexpr std::uint64_t address_space = std::uint64_t{1}
+                                                   << (has_small_addresses ? 31 : 46);
 
     static constexpr bool is_pooled(std::size_t size) {
         return has_pools && size <= Pools::largest_block;
+    }
+    // Only while the limit is not passed.
+    [[nodiscard]] std::size_t room_left() const {
+        return static_cast<std::size_t>(limit_ - used());
     }
     [[nodiscard]] bool has_room(std::uint64_t count, std::size_t size) const {
         return count <= address_space && used() + count * size <= limit_;

@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::uint32_t smallest_growth = 4;
 
-void check_size(Heap& heap, std::size_t size) {
+void check_size(Heap& heap, std::uint64_t size) {
     if (size <= max_object_size) return;
     heap.require_room(size, sizeof(Value));
     fail_as(ErrorKind::limit, "a list in memory cannot have more than {} elements",
@@ -30,9 +30,9 @@ void close_front_gap(Tuple& tuple) {
 
 }  // namespace
 
-Ref allocate_tuple(Heap& heap, Tag tag, std::size_t capacity) {
+Ref allocate_tuple(Heap& heap, Tag tag, std::uint64_t capacity) {
     check_size(heap, capacity);
-    auto* tuple = new (heap.allocate(tuple_block_size(capacity))) Tuple;
+    auto* tuple = new (heap.allocate(tuple_block_size(to_size(capacity)))) Tuple;
     tuple->capacity = static_cast<std::uint32_t>(capacity);
     return {heap, Value::of_pointer(tag, tuple)};
 }
@@ -83,7 +83,7 @@ void reclaim_owner(Heap& heap, Value& list) noexcept {
 Tuple& make_tuple_room(Heap& heap, Value& tuple, std::size_t extra) {
     if (tuple.tuple().is_view()) reclaim_owner(heap, tuple);
     Tuple& old = tuple.tuple();
-    std::size_t wanted = old.size + extra;
+    std::size_t wanted = old.size + to_size(extra);
     if (!is_editable(tuple)) {
         Ref copy = allocate_tuple(heap, tuple.tag(), wanted);
         append_shared(copy->tuple(), old.span());

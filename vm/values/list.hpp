@@ -21,20 +21,21 @@ constexpr std::size_t tuple_block_size(std::size_t capacity) {
 // An empty tuple with room for `capacity` items, or null if no block is at hand.
 [[gnu::always_inline]] inline Tuple* try_allocate_tuple(Heap& heap,
                                                         std::uint32_t capacity) noexcept {
-    void* block = heap.try_allocate(tuple_block_size(capacity));
+    void* block =
+        heap.try_allocate(to_size(sizeof(Tuple) + std::uint64_t{capacity} * sizeof(Value)));
     if (block == nullptr) return nullptr;
     auto* tuple = new (block) Tuple;
     tuple->capacity = capacity;
     return tuple;
 }
 // An empty tuple with room for `capacity` items.
-Ref allocate_tuple(Heap& heap, Tag tag, std::size_t capacity);
+Ref allocate_tuple(Heap& heap, Tag tag, std::uint64_t capacity);
 // Adds a new reference to each of `items` to an editable tuple that has the room.
 void append_shared(Tuple& tuple, std::span<const Value> items);
 // A tuple with a new reference to each of `items`.
 Ref make_tuple(Heap& heap, Tag tag, std::span<const Value> items);
 inline Ref make_list(Heap& heap, std::initializer_list<Value> items) {
-    return make_tuple(heap, Tag::list, std::span(items));
+    return make_tuple(heap, Tag::list, {items.begin(), items.size()});
 }
 
 inline Ref make_pair(Heap& heap, Value first, Value second) {
@@ -98,7 +99,7 @@ inline Value element_of(Heap& heap, Value sequence, std::uint64_t index) {
 
 class ListBuilder {
   public:
-    explicit ListBuilder(Heap& heap, std::size_t expected = 0)
+    explicit ListBuilder(Heap& heap, std::uint64_t expected = 0)
         : heap_(heap), list_(allocate_tuple(heap, Tag::list, expected)) {}
 
     void add(Ref item) { push_item(heap_, list_.place(), std::move(item)); }

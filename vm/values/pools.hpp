@@ -58,7 +58,7 @@ class Pools {
         FreeBlock* next;
     };
     // Its blocks follow it.
-    struct Slab {
+    struct alignas(grain) Slab {
         Slab* next;
         std::uint32_t room;  // For blocks.
         std::uint32_t free;  // Of that, as release_free_slabs last found.

@@ -62,7 +62,7 @@ Tuple* try_empty_record(Heap& heap, std::uint32_t expected) noexcept {
 
 bool try_copy_record(Heap& heap, Value& record, std::uint32_t extra) noexcept {
     const Tuple& old = record.tuple();
-    if (std::size_t{old.size} + extra > Pools::largest_block) return false;
+    if (std::uint64_t{old.size} + extra > Pools::largest_block) return false;
     Tuple* copy = try_allocate_tuple(heap, old.size + extra);
     if (copy == nullptr) return false;
     append_shared(*copy, old.span());

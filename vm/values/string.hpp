@@ -7,7 +7,7 @@
 #include <span>
 #include <string_view>
 
-#include "vm/text/chunk.hpp"
+#include "vm/system/chunk.hpp"
 #include "vm/text/place.hpp"
 #include "vm/values/buffer.hpp"
 #include "vm/values/heap.hpp"
@@ -50,9 +50,8 @@ struct StringNotes {
 };
 
 // Strings come in multiples of 16 bytes, so this is what room for short_text comes to.
-inline constexpr std::size_t smallest_string_capacity = 40;
-static_assert(smallest_string_capacity >= short_text &&
-              (sizeof(String) + smallest_string_capacity) % 16 == 0);
+inline constexpr std::size_t smallest_string_capacity =
+    (sizeof(String) + short_text + 15) / 16 * 16 - sizeof(String);
 
 // Few sizes of block make for more reuse.
 constexpr std::size_t string_capacity_for(std::size_t size) {
@@ -149,8 +148,9 @@ inline std::size_t count_characters(Heap& heap, String& string) {
     return string.known_ascii == string.size ? string.size : count_any_characters(heap, string);
 }
 // `index` may equal the count.
-inline std::size_t offset_of_character(Heap& heap, String& string, std::size_t index) {
-    return index <= string.known_ascii ? index : offset_of_any_character(heap, string, index);
+inline std::size_t offset_of_character(Heap& heap, String& string, std::uint64_t index) {
+    const auto place = static_cast<std::size_t>(index);
+    return place <= string.known_ascii ? place : offset_of_any_character(heap, string, place);
 }
 
 }  // namespace sennit::vm

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstring>
 
+#include "vm/system/bits.hpp"
 #include "vm/text/hash.hpp"
 #include "vm/values/string.hpp"
 
@@ -32,14 +33,10 @@ NameWords words_of(std::string_view text) {
 
 // Each bit of a product's two halves together depends on all the bits of both factors.
 std::uint32_t hash_words(NameWords words, std::uint64_t seed) {
-    __extension__ using Product = unsigned __int128;
-    const auto mixed = [](std::uint64_t a, std::uint64_t b) {
-        const Product product = Product{a} * b;
-        return static_cast<std::uint64_t>(product >> 64) ^ static_cast<std::uint64_t>(product);
-    };
     constexpr std::uint64_t odd = 0x9E3779B97F4A7C15;
     seed *= odd;
-    return static_cast<std::uint32_t>(mixed(mixed(words[0] ^ seed, words[1] ^ (seed * odd)), odd));
+    const std::uint64_t mixed = system::folded_product(words[0] ^ seed, words[1] ^ (seed * odd));
+    return static_cast<std::uint32_t>(system::folded_product(mixed, odd));
 }
 
 }  // namespace

@@ -1,13 +1,17 @@
 // The 8-byte value, and the layout of the objects it can point to.
 #pragma once
 
-#include <bit>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
 #include <span>
 #include <string_view>
+#include <type_traits>
+
+#include "vm/system/bits.hpp"
+#include "vm/system/hints.hpp"
+#include "vm/system/sizes.hpp"
 
 namespace sennit::vm {
 
@@ -49,7 +53,7 @@ class Value {
 
     static constexpr Value from_bits(std::uint64_t bits) { return Value(bits); }
     static constexpr Value of_number(double number) {
-        return Value(std::bit_cast<std::uint64_t>(number));
+        return Value(bit_cast<std::uint64_t>(number));
     }
     static constexpr Value absent() { return tagged(Tag::absent, 0); }
     static constexpr Value of_boolean(bool truth) { return tagged(Tag::keyword, truth ? 1 : 0); }
@@ -85,7 +89,7 @@ class Value {
     [[nodiscard]] constexpr bool same(Value other) const { return bits_ == other.bits_; }
 
     // NaN for what is not a number.
-    [[nodiscard]] constexpr double number() const { return std::bit_cast<double>(bits_); }
+    [[nodiscard]] constexpr double number() const { return bit_cast<double>(bits_); }
     [[nodiscard]] constexpr char32_t character() const { return static_cast<char32_t>(bits_); }
     [[nodiscard]] Object& object() const { return *pointer<Object>(); }
     [[nodiscard]] String& string() const { return *pointer<String>(); }
@@ -94,7 +98,7 @@ class Value {
     [[nodiscard]] Range& range() const { return *pointer<Range>(); }
     [[nodiscard]] HostObject& host_function() const { return *pointer<HostObject>(); }
     // Starts to fetch the object. For a value that is none, this does no harm.
-    void prefetch() const { __builtin_prefetch(pointer<Object>(), 1); }
+    void prefetch() const { system::prefetch(pointer<Object>()); }
     [[nodiscard]] const Builtin& builtin() const { return *pointer<const Builtin>(); }
 
   private:
@@ -106,19 +110,22 @@ class Value {
     }
     template <class T>
     [[nodiscard]] T* pointer() const {
-        return std::bit_cast<T*>(bits_ << (64 - payload_bits) >> (64 - payload_bits));
+        const std::uint64_t payload = bits_ << (64 - payload_bits) >> (64 - payload_bits);
+        return bit_cast<T*>(static_cast<std::uintptr_t>(payload));
     }
 
     std::uint64_t bits_ = 0;
 };
 
-// Bytes of a string, or elements of a stored list.
-inline constexpr std::size_t max_object_size = 0xFFFF'0000;
+// Bytes of a string, or elements of a stored list. With small addresses, it is low enough that the
+// bytes of such a list, or of such a string once it is escaped, can still be counted.
+inline constexpr std::size_t max_object_size = has_small_addresses ? 0x1000'0000 : 0xFFFF'0000;
 
 // Values cannot form cycles, so counting references is all the collection there is.
 // An object with one reference may be changed in place by its owner.
 struct Object {
-    std::uint64_t references = 1;
+    // Each reference takes 8 bytes of memory, so the count cannot overflow.
+    alignas(std::uint64_t) std::uintptr_t references = 1;
 };
 
 // Text of at most this size is copied or searched with one fixed-width load. See String.
@@ -177,7 +184,7 @@ struct Tuple : Object {
 
     Value* storage() { return reinterpret_cast<Value*>(this + 1); }
     [[nodiscard]] Value* items() const { return first; }
-    Value& operator[](std::size_t index) const { return first[index]; }
+    Value& operator[](std::uint64_t index) const { return first[index]; }
     [[nodiscard]] std::span<Value> span() const { return {first, size}; }
     [[nodiscard]] bool is_view() const { return capacity < size; }
     // The bytes allocated for one that is not a view.
@@ -230,13 +237,15 @@ inline Value retain(Value value) {
 }
 
 // Whether the value is a whole number from 0 to just below `limit`. If so, sets `whole` to it.
-[[gnu::always_inline]] inline bool is_whole_below(Value value, std::uint64_t limit,
-                                                  std::uint64_t& whole) {
+template <class Whole>
+[[gnu::always_inline]] inline bool is_whole_below(Value value, std::type_identity_t<Whole> limit,
+                                                  Whole& whole) {
     // Adding 2^52 leaves the nearest integer in the low bits, sooner than a conversion would.
     constexpr double shift = 0x1p52;
     const double shifted = value.number() + shift;
-    whole = std::bit_cast<std::uint64_t>(shifted) - std::bit_cast<std::uint64_t>(shift);
-    return whole < limit && !std::islessgreater(shifted - shift, value.number());
+    const auto nearest = bit_cast<std::uint64_t>(shifted) - bit_cast<std::uint64_t>(shift);
+    whole = static_cast<Whole>(nearest);
+    return nearest < limit && !std::islessgreater(shifted - shift, value.number());
 }
 
 inline bool is_unique(Value object) {

@@ -6,7 +6,7 @@
 #pragma once
 
 #include <algorithm>
-#include <bit>
+#include <cstring>
 #include <memory>
 #include <optional>
 #include <span>
@@ -72,7 +72,8 @@ class SENNIT_API Converter {
     void put(Slot& slot, const T& from, Reach reach);
 
     void put_number(Slot& slot, double number) {
-        const auto bits = std::bit_cast<Slot>(number);
+        Slot bits = 0;
+        std::memcpy(&bits, &number, sizeof bits);
         if (is_number(bits) && is_number(slot)) [[likely]] {
             slot = bits;
         } else {
