@@ -2,6 +2,7 @@
 
 #include "compiler/analysis/constants.hpp"
 #include "compiler/analysis/foreign_names.hpp"
+#include "compiler/terms/callees.hpp"
 #include "grammar/formatting.hpp"
 #include "vm/text/spelling.hpp"
 
@@ -146,9 +147,8 @@ bool is_indexed_input(const Context& context, const Node& name, const Node& argu
 }
 
 bool is_called_by(const Context& context, const Term& function, const Node& argument) {
-    const auto* input = as<ReadInput>(&function);
-    const auto* caller = as<BuiltinValue>(input != nullptr ? input->fallback : &function);
-    if (caller == nullptr || !caller->builtin->calls_functions || argument.kind != Kind::name ||
+    const Builtin* caller = builtin_meant_by(function);
+    if (caller == nullptr || !caller->calls_functions || argument.kind != Kind::name ||
         !means_builtin(context, argument, argument.name)) {
         return false;
     }

@@ -6,6 +6,7 @@
 
 #include "compiler/analysis/reporter.hpp"
 #include "compiler/imports/files.hpp"
+#include "compiler/terms/callees.hpp"
 #include "compiler/terms/usage.hpp"
 #include "compiler/terms/walk.hpp"
 #include "grammar/formatting.hpp"
@@ -66,12 +67,9 @@ class RecordFinder {
             if (arguments == most_looks) return true;
             callee = earlier->function;
         }
-        // A built-in that yields is taken to be itself.
-        const auto* input = as<ReadInput>(callee);
-        if (const auto* named = as<BuiltinValue>(input != nullptr ? input->fallback : callee)) {
-            const Builtin& builtin = *named->builtin;
-            return arguments > builtin.arity ||
-                   (arguments == builtin.arity && compiler::may_give_record(builtin));
+        if (const Builtin* builtin = builtin_meant_by(*callee)) {
+            return arguments > builtin->arity ||
+                   (arguments == builtin->arity && compiler::may_give_record(*builtin));
         }
         const Function* function = usage_.known_function(*callee);
         if (function == nullptr) return true;

@@ -40,12 +40,13 @@ void refuse_runs_of_brackets(const grammar::Source& source) {
 // YAML forbids them, but libfyaml does not check.
 void refuse_controls(const grammar::Source& source) {
     const std::string_view text = source.text();
-    const auto* found = std::find_if(text.begin(), text.end(), [](char byte) {
+    const char* const end = text.data() + text.size();
+    const char* const found = std::find_if(text.data(), end, [](char byte) {
         return static_cast<unsigned char>(byte) < ' ' && byte != '\n' && byte != '\t' &&
                byte != '\r';
     });
-    if (found == text.end()) return;
-    const auto at = static_cast<std::size_t>(found - text.begin());
+    if (found == end) return;
+    const auto at = static_cast<std::size_t>(found - text.data());
     source.fail(range_between(at, at + 1),
                 fmt::format("YAML cannot hold the control character U+{:04X}", int{*found}),
                 fmt::format("within double quotes, write `\\x{:02x}`", int{*found}));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "compiler/terms/callees.hpp"
 #include "compiler/terms/setting.hpp"
 #include "compiler/terms/usage.hpp"
 #include "compiler/terms/walk.hpp"
@@ -34,15 +35,8 @@ bool formats_numerals(const Call& call) {
 
 }  // namespace
 
-CallChain application_of(const Call& call) {
-    CallChain found{call.function, 1};
-    for (; is<Call>(found.function); ++found.arguments)
-        found.function = as<Call>(found.function)->function;
-    return found;
-}
-
 std::string_view builtin_called_by(const Call& call) {
-    const auto [function, arguments] = application_of(call);
+    const auto [function, arguments] = chain_of(call);
     const auto* named = as<BuiltinValue>(function);
     return named != nullptr && named->builtin->arity >= arguments ? named->builtin->name : "";
 }
@@ -131,7 +125,7 @@ const Function* Provenance::function_named(const Term& term) {
 std::string_view Provenance::start_of(const Term& term) {
     const Term* value = &resolved(term);
     if (const auto* call = as<Call>(value)) {
-        const auto [callee, arguments] = application_of(*call);
+        const auto [callee, arguments] = chain_of(*call);
         const Function* function = function_named(*callee);
         if (function == nullptr || function->arity() != arguments || function->cases.size() != 1)
             return {};
@@ -224,7 +218,7 @@ Sources Provenance::of_function(const Function& function) {
 }
 
 Sources Provenance::of_call(const Call& call) {
-    const auto [callee, count] = application_of(call);
+    const auto [callee, count] = chain_of(call);
     const auto* named = as<BuiltinValue>(callee);
     if (named == nullptr) {
         const Function* function = function_named(*callee);

@@ -60,12 +60,6 @@ class Provenance {
     std::size_t depth_ = 0;
 };
 
-// A call, perhaps of a curried function, as its function and the number of its arguments.
-struct CallChain {
-    const Term* function;
-    std::size_t arguments;
-};
-CallChain application_of(const Call& call);
 // The name of the built-in that it calls, or empty.
 std::string_view builtin_called_by(const Call& call);
 // Whether the built-in's result keeps nothing of which parts of its arguments were trusted.

@@ -17,6 +17,7 @@
 #include "compiler/optimisation/kinds.hpp"
 #include "compiler/optimisation/passes.hpp"
 #include "compiler/optimisation/rewriting.hpp"
+#include "compiler/terms/callees.hpp"
 #include "compiler/terms/copy.hpp"
 
 namespace sennit::compiler {
@@ -26,10 +27,8 @@ namespace {
 std::size_t arity_of(const Usage& usage, const Term& callee) {
     if (is<SupportFunction>(&callee)) return 0;
     if (const Function* function = usage.known_function(callee)) return function->arity();
-    // The name of a built-in is an input that defaults to it.
-    const auto* input = as<ReadInput>(&callee);
-    const auto* named = as<BuiltinValue>(input != nullptr ? input->fallback : &callee);
-    return named != nullptr && !named->builtin->calls_functions ? named->builtin->arity : 0;
+    const Builtin* builtin = builtin_meant_by(callee);
+    return builtin != nullptr && !builtin->calls_functions ? builtin->arity : 0;
 }
 
 // Whether it is known, and lacks exactly one argument.
@@ -94,8 +93,7 @@ class LoopMaker {
         return unit_.make<Call>(origin_, function, argument);
     }
     Term* choose(Term* condition, Term* body, Term* otherwise, bool gives_value = false) {
-        const std::vector<Conditional::Branch> branches = {{condition, body}};
-        return unit_.make<Conditional>(origin_, unit_.keep(branches), otherwise, gives_value);
+        return unit_.make_choice(origin_, condition, body, otherwise, gives_value);
     }
     const Variable* bind(Term* value) {
         const Variable* variable = unit_.new_variable(origin_.range);

@@ -118,9 +118,8 @@ class FieldTaker {
         const Origin origin = selection.origin;
         Term* test = unit_.make<BuiltinCall>(origin, find_builtin("is_symbol"),
                                              unit_.keep({copy_of(unit_, *item->index)}));
-        const std::vector<Conditional::Branch> branches = {
-            {test, taken_part(unit_, *copy_of(unit_, selection))}};
-        return unit_.make<Conditional>(origin, unit_.keep(branches), &selection, true);
+        return unit_.make_choice(origin, test, taken_part(unit_, *copy_of(unit_, selection)),
+                                 &selection, true);
     }
 
     // Whether the term is that field of the record.

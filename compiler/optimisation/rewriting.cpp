@@ -43,10 +43,8 @@ Terms arguments_to(const Term* term, std::string_view name) {
 Term* unless_kind(Unit& unit, std::string_view test, Term* subject, Term* failure) {
     const Origin origin = failure->origin;
     Term* passes = unit.make<BuiltinCall>(origin, find_builtin(test), unit.keep({subject}));
-    const std::vector<Conditional::Branch> branches = {
-        {unit.make<Prefix>(origin, Prefix::logical_not, passes),
-         unit.make<Discard>(origin, failure)}};
-    return unit.make<Conditional>(origin, unit.keep(branches), nullptr, false);
+    return unit.make_choice(origin, unit.make<Prefix>(origin, Prefix::logical_not, passes),
+                            unit.make<Discard>(origin, failure), nullptr, false);
 }
 
 }  // namespace sennit::compiler

@@ -63,9 +63,8 @@ class CallSplitter {
     }
 
     Term* choose(Term* if_supplied, Term* otherwise) {
-        const std::vector<Conditional::Branch> branches = {
-            {unit_.make<IsSupplied>(origin_, input_.input), if_supplied}};
-        return unit_.make<Conditional>(origin_, unit_.keep(branches), otherwise, true);
+        return unit_.make_choice(origin_, unit_.make<IsSupplied>(origin_, input_.input),
+                                 if_supplied, otherwise, true);
     }
 
     Unit& unit_;

@@ -20,6 +20,7 @@
 #include <optional>
 #include <utility>
 
+#include "compiler/terms/callees.hpp"
 #include "compiler/terms/reach_graph.hpp"
 #include "compiler/terms/usage.hpp"
 #include "compiler/terms/walk.hpp"
@@ -59,14 +60,6 @@ const Term* field_of(const Record& record, std::string_view name) {
         if (field.name == name) return field.value;
     }
     return nullptr;
-}
-
-// The `f` of `f a b`, and how many arguments follow it.
-std::pair<const Term*, std::size_t> head_of(const Term& callee) {
-    const Term* head = &callee;
-    std::size_t count = 0;
-    for (; is<Call>(head); head = as<Call>(head)->function) ++count;
-    return {head, count};
 }
 
 class ReachFinder {
@@ -334,7 +327,7 @@ Reach ReachFinder::last_parameter_of(const Function& function) {
 // Looks at `callee`, which is being called, and gives the reach of its argument.
 Reach ReachFinder::argument_of(const Term& callee, Reach result) {
     if (const auto reach = argument_of_builtin(callee, result)) return *reach;
-    const auto [head, given] = head_of(callee);
+    const auto [head, given] = chain_of(callee);
     const Function* function = function_given_by(*head);
     if (function == nullptr || function->leading.size() != given) {
         look(&callee, whole);

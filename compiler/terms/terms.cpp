@@ -5,6 +5,7 @@
 #include <cstdlib>
 
 #include "compiler/imports/files.hpp"
+#include "compiler/terms/callees.hpp"
 #include "grammar/formatting.hpp"
 
 namespace sennit::compiler {
@@ -64,16 +65,12 @@ const List* as_list_of(const Term* term, std::size_t size) {
 // A tail call leaves less for an error's trace to show, so there is none where it saves no stack.
 bool can_be_tail_call(const File& file, const Term& result) {
     if (!is<Call>(&result) && !is<DirectCall>(&result)) return false;
-    const Term* callee = &result;
-    std::size_t arguments = 0;
-    for (; is<Call>(callee); ++arguments) callee = as<Call>(callee)->function;
+    auto [callee, arguments] = chain_of(result);
     if (const auto* direct = as<DirectCall>(callee)) callee = direct->callee;
     // Support code has no positions, so its errors need the caller's.
     if (is<SupportFunction>(callee)) return file.is_support();
-    const auto* input = as<ReadInput>(callee);
-    const auto* builtin = as<BuiltinValue>(input != nullptr ? input->fallback : callee);
-    return builtin == nullptr || builtin->builtin->arity != arguments ||
-           ends_in_a_call(*builtin->builtin);
+    const Builtin* builtin = builtin_meant_by(*callee);
+    return builtin == nullptr || builtin->arity != arguments || ends_in_a_call(*builtin);
 }
 
 bool matches_anything(const Pattern& pattern) {

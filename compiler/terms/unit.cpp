@@ -57,6 +57,12 @@ Assign* Unit::make_assign(Origin origin, const Variable* variable, Term* value) 
                         make<VariablePlace>(origin, variable, std::span<Selector>()));
 }
 
+Conditional* Unit::make_choice(Origin origin, Term* condition, Term* body, Term* otherwise,
+                               bool gives_value) {
+    const std::vector<Conditional::Branch> branches = {{condition, body}};
+    return make<Conditional>(origin, keep(branches), otherwise, gives_value);
+}
+
 BuiltinValue* Unit::make_builtin(Origin origin, std::string_view name) {
     const Builtin* builtin = find_builtin(name);
     assert(builtin != nullptr);

@@ -60,6 +60,9 @@ class Unit {
     Bind* make_bind(Origin origin, const Variable* variable, Term* value);
     DefineFunctions* make_definition(Origin origin, const Variable* variable, Function& function);
     Assign* make_assign(Origin origin, const Variable* variable, Term* value);
+    // An `if` with one branch. `otherwise` may be null.
+    Conditional* make_choice(Origin origin, Term* condition, Term* body, Term* otherwise,
+                             bool gives_value);
     // `name` is that of a built-in.
     BuiltinValue* make_builtin(Origin origin, std::string_view name);
 

@@ -71,3 +71,13 @@ def test_case_follows_unicode():
         assert len(results) == len(given)
         changed = [(c, got) for c, got, want in zip(given, results, wanted) if got != want]
         assert [(c, got) for c, got in changed if is_settled(got)] == []
+
+
+def test_width_follows_unicode():
+    known = [c for c in map(chr, range(0x40000)) if unicodedata.category(c) not in ("Cn", "Cs")]
+    wide = [c for c in known if unicodedata.east_asian_width(c) in ("W", "F")]
+    narrow = [c for c in known if unicodedata.east_asian_width(c) in ("Na", "H")]
+    narrow += [c for c in known if c < "\u1100"]
+    source = '[for (c in s) if (count (format "2" [c]) != 3 - columns) c]'
+    assert len(wide) > 100_000 and not evaluated(source, s="".join(wide), columns=2)
+    assert len(narrow) > 3000 and not evaluated(source, s="".join(narrow), columns=1)

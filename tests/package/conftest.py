@@ -25,7 +25,7 @@ def subproject(tmp_path_factory):
 
 
 # Building Sennit is slow. So these three are stages of one build, each of which adds a part, and it
-# is the shared build too.
+# is the shared build and the one in standard C++ too.
 
 
 @pytest.fixture(scope="session")
@@ -33,13 +33,13 @@ def stage_of_the_vm(subproject, prefix):
     return subproject.build(
         ["cpp_host", "c_host"],
         command=prefix / "bin/sennit",
-        without=["Boost", "simdjson", "CLI11", "libedit"],
+        without=["Boost", "fmt", "simdjson", "CLI11", "PkgConfig"],
     )
 
 
 @pytest.fixture(scope="session")
 def stage_of_the_compiler(subproject, stage_of_the_vm):
-    return subproject.build(["cpp_tour"], without=["CLI11", "libedit"])
+    return subproject.build(["cpp_tour"], without=["simdjson", "CLI11", "PkgConfig"])
 
 
 @pytest.fixture(scope="session")

@@ -1,5 +1,6 @@
 """Builds and runs hosts outside the checkout."""
 import os
+import re
 import shutil
 import subprocess
 from pathlib import Path
@@ -34,6 +35,12 @@ def run(*command: object, **environment: object) -> str:
     result = attempt(*command, **environment)
     assert result.returncode == 0, result.stdout
     return result.stdout
+
+
+def libraries_beyond_the_runtime(binary: Path) -> set[str]:
+    needed = set(re.findall(r"NEEDED.*\[lib(.*)\.so", run("readelf", "-d", binary)))
+    assert "c" in needed
+    return needed - {"c", "m", "gcc_s", "stdc++"}
 
 
 def copy_project(source: Path, parent: Path) -> Path:

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from hosts import EXAMPLES, HERE, OUTPUTS, ROOT, attempt, copy_project, run
 
-FOUND_BY_CMAKE = ["Boost", "simdjson", "CLI11"]
+FOUND_BY_CMAKE = ["Boost", "fmt", "simdjson", "CLI11", "PkgConfig"]
 
 
 def parts_among(objects: Iterable[str]) -> set[str]:
@@ -44,16 +44,6 @@ class Subproject:
             copy_project(source, self.project)
         self.directory = self.project / "build"
 
-    def pkg_config_folder(self, without: Sequence[str]) -> str:
-        """A search path for pkg-config that has only what is not left out."""
-        if "libedit" not in without:
-            return run("pkg-config", "--variable=pc_path", "pkg-config").strip()
-        folder = self.scratch / "pkgconfig"
-        folder.mkdir(exist_ok=True)
-        for name in ("libutf8proc", "libxxhash"):
-            shutil.copy(run("pkg-config", "--path", name).strip(), folder)
-        return str(folder)
-
     def configure(
         self,
         directory: Path,
@@ -69,9 +59,9 @@ class Subproject:
             f"-DSENNIT_COMMAND={command}",
             f"-DSENNIT_INSTALL={install}",
             "-DBUILD_SHARED_LIBS=ON",
+            "-DSENNIT_PORTABLE=ON",
             "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON",
             *(f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}={name in without}" for name in FOUND_BY_CMAKE),
-            PKG_CONFIG_LIBDIR=self.pkg_config_folder(without),
         )
 
     def build(

@@ -20,7 +20,7 @@ NOTICES = {
     "simdjson": "Daniel Lemire",
     "tinfo": "Thomas E. Dickey",
     "tomlplusplus": "Mark Gillard",
-    "utf8proc": "Public Software Group",
+    "Unicode": "Unicode, Inc.",
     "xxHash": "Yann Collet",
 }
 

@@ -11,6 +11,7 @@ from hosts import (
     check_scripts_follow_edits,
     compile_example,
     copy_project,
+    libraries_beyond_the_runtime,
     run,
 )
 
@@ -50,9 +51,8 @@ def test_only_the_public_api_is_exported(shared_prefix, library, header):
     assert [name for name in names - in_c if not re.match(public, name)] == []
 
 
-def test_shared_vm_needs_nothing_of_the_compiler(shared_prefix):
-    needed = run("readelf", "-d", next(shared_prefix.rglob("libsennit_vm.so")))
-    assert "libfmt" in needed and not re.search("boost|simdjson|sennit_compiler", needed)
+def test_shared_vm_needs_the_cpp_runtime_alone(shared_prefix):
+    assert libraries_beyond_the_runtime(next(shared_prefix.rglob("libsennit_vm.so"))) == set()
 
 
 def test_installed_shared_libraries_with_cmake(shared_prefix, tmp_path):

@@ -1,4 +1,6 @@
 """Hosts that use an installed Sennit, through CMake or pkg-config."""
+import re
+
 import pytest
 from hosts import (
     EXAMPLES,
@@ -14,9 +16,6 @@ from hosts import (
     run,
 )
 
-WITHOUT_BOOST = "-DCMAKE_DISABLE_FIND_PACKAGE_Boost=ON"
-WITHOUT_SIMDJSON = "-DCMAKE_DISABLE_FIND_PACKAGE_simdjson=ON"
-
 
 def configure(directory, prefix, lines, *options):
     (directory / "CMakeLists.txt").write_text(
@@ -28,7 +27,8 @@ def configure(directory, prefix, lines, *options):
 
 @pytest.mark.parametrize("name", OUTPUTS)
 def test_cmake_package(prefix, tmp_path, name):
-    missing = [WITHOUT_BOOST] if name == "cpp_tour" else [WITHOUT_BOOST, WITHOUT_SIMDJSON]
+    packages = ["Boost", "fmt"] + ([] if name == "cpp_tour" else ["simdjson", "PkgConfig"])
+    missing = [f"-DCMAKE_DISABLE_FIND_PACKAGE_{package}=ON" for package in packages]
     project = copy_project(EXAMPLES / name, tmp_path)
     assert run(build(project, f"-DCMAKE_PREFIX_PATH={prefix}", *missing) / name) == OUTPUTS[name]
 
@@ -56,38 +56,39 @@ def test_both_libraries_are_found_by_default(prefix, tmp_path):
     assert result.returncode == 0, result.stdout
 
 
-def other_fmt(directory, prefix, major):
-    """A stand-in for a release of fmt that the static libraries were not built with."""
-    if not list(prefix.rglob("libsennit_vm.a")):
-        pytest.skip("a shared library brings its own fmt")
-    (directory / "fmt").mkdir()
-    (directory / "fmt/base.h").write_text(f"#define FMT_VERSION {major}0000\n")
-    return (
-        "add_library(fmt::fmt INTERFACE IMPORTED)\n"
-        f"target_include_directories(fmt::fmt INTERFACE $<BUILD_INTERFACE:{directory}>)\n"
+def static_library(prefix, name):
+    found = list(prefix.rglob(f"libsennit_{name}.a"))
+    if not found:
+        pytest.skip("this is about a static build")
+    return found[0]
+
+
+def test_the_vm_links_with_the_cpp_runtime_alone(prefix, tmp_path):
+    (tmp_path / "empty.cpp").write_text("int main() {}")
+    whole = ("-Wl,--whole-archive", static_library(prefix, "vm"), "-Wl,--no-whole-archive")
+    run("c++", tmp_path / "empty.cpp", *whole, "-o", tmp_path / "host")
+    flags = pkg_config(prefix, "--libs-only-l", "sennit-vm")
+    assert sorted(flags) == ["-lm", "-lsennit_vm", "-lstdc++"]
+
+
+def test_the_compilers_fmt_cannot_clash_with_a_hosts(prefix):
+    names = run("nm", "-C", "--format=just-symbols", static_library(prefix, "compiler"))
+    assert set(re.findall(r"\bfmt::(\w+)::", names)) == {"for_sennit"}
+
+
+@pytest.mark.parametrize("target", ["fmt::fmt", "fmt::fmt-header-only"])
+def test_a_host_may_have_its_own_fmt(prefix, tmp_path, target):
+    (tmp_path / "main.cpp").write_text(
+        "#include <fmt/format.h>\n#include <sennit/compiler.hpp>\n#include <sennit/format.hpp>\n"
+        'int main() { fmt::print("{}", sennit::compile("(").error()); }\n'
     )
-
-
-@pytest.mark.parametrize("major", [5, 99])
-def test_a_hosts_own_fmt_of_another_version_is_refused(prefix, tmp_path, major):
-    lines = other_fmt(tmp_path, prefix, major) + "find_package(sennit REQUIRED)\n"
-    result = configure(tmp_path, prefix, lines)
-    assert result.returncode != 0
-    assert "was built with fmt" in result.stdout and f"{major}.0.0" in result.stdout
-
-
-def test_an_installed_fmt_of_another_version_is_passed_over(prefix, tmp_path):
-    (tmp_path / "fmt-config.cmake").write_text(other_fmt(tmp_path, prefix, 99))
-    lines = (
-        "include(CMakePackageConfigHelpers)\n"
-        f"write_basic_package_version_file({tmp_path}/fmt-config-version.cmake\n"
-        "    VERSION 99.0.0 COMPATIBILITY AnyNewerVersion)\n"
-        f"list(PREPEND CMAKE_PREFIX_PATH {tmp_path})\n"
-        "find_package(sennit REQUIRED)\n"
-        'message("passed over ${fmt_CONSIDERED_VERSIONS}")\n'
+    (tmp_path / "CMakeLists.txt").write_text(
+        "cmake_minimum_required(VERSION 3.25)\nproject(host CXX)\nfind_package(sennit REQUIRED)\n"
+        'if(TARGET fmt::fmt)\nmessage(FATAL_ERROR "sennit brought a fmt")\nendif()\n'
+        "find_package(fmt REQUIRED)\nadd_executable(host main.cpp)\n"
+        f"target_link_libraries(host sennit::compiler {target})\n"
     )
-    result = configure(tmp_path, prefix, lines)
-    assert result.returncode == 0 and "passed over 99.0.0;" in result.stdout, result.stdout
+    assert "<source>:1:" in run(build(tmp_path, f"-DCMAKE_PREFIX_PATH={prefix}") / "host")
 
 
 def test_pkg_config_from_c(prefix, tmp_path):

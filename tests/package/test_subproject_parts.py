@@ -43,8 +43,8 @@ def test_a_part_is_not_built_just_because_it_could_be(
 @pytest.mark.parametrize(
     "host, without, message",
     [
-        ("cpp_tour", ["Boost", "simdjson"], "sennit::compiler_needs_Boost_and_simdjson"),
-        ("c_host", ["CLI11", "libedit"], "cannot be built without CLI11, libedit."),
+        ("cpp_tour", ["Boost", "fmt"], "sennit::compiler_needs_Boost_and_fmt"),
+        ("c_host", ["CLI11"], "cannot be built without CLI11."),
     ],
 )
 def test_using_a_part_that_cannot_be_built_names_what_it_lacks(

@@ -6,11 +6,19 @@ set(native ${SENNIT_NATIVE_BUILD}/bin)
 
 add_executable(sennit_platform_tests
     ${tests}/unit/bytecode_test.cpp
+    ${tests}/unit/json_parsers_test.cpp
     ${tests}/unit/script_cases_test.cpp
+    ${tests}/unit/size_test.cpp
     ${tests}/unit/system_test.cpp
     ${tests}/unit/verifier_test.cpp
     ${tests}/unit/word_size_test.cpp)
 target_link_libraries(sennit_platform_tests PRIVATE sennit_script_support sennit_doctest)
+if(EMSCRIPTEN)
+    target_link_options(sennit_platform_tests PRIVATE -sTOTAL_STACK=1MB -sSTACK_OVERFLOW_CHECK=2)
+else()
+    find_package(Threads REQUIRED)
+    target_link_libraries(sennit_platform_tests PRIVATE Threads::Threads)
+endif()
 add_test(NAME unit COMMAND sennit_platform_tests)
 
 list(JOIN CMAKE_CROSSCOMPILING_EMULATOR " " emulator)

@@ -16,6 +16,15 @@ inline constexpr bool is_sanitized = true;
 inline constexpr bool is_sanitized = false;
 #endif
 
+#ifdef __EMSCRIPTEN__
+
+// There are no threads, and the program is linked with a stack of that size.
+inline void on_small_stack(const std::function<void()>& body) {
+    body();
+}
+
+#else
+
 inline void on_small_stack(const std::function<void()>& body) {
 #ifdef NDEBUG
     constexpr std::size_t stack_size = is_sanitized ? 16 << 20 : 1 << 20;
@@ -45,5 +54,7 @@ inline void on_small_stack(const std::function<void()>& body) {
     pthread_join(thread, nullptr);
     if (job.thrown) std::rethrow_exception(job.thrown);
 }
+
+#endif
 
 }  // namespace sennit::testing
