@@ -1,5 +1,6 @@
 // What a host may do while a run is under way, or with what an earlier run left it.
 #include <doctest/doctest.h>
+#include <fmt/format.h>
 
 #include <stdexcept>
 
