@@ -14,10 +14,9 @@ void Arena::Pool::add_block(std::size_t at_least) {
     const bool huge = blocks.size() >= small_blocks || at_least >= vm::huge_page_size;
     const std::size_t unit = huge ? vm::huge_page_size : page << blocks.size();
     const std::size_t size = (at_least + unit - 1) / unit * unit;
-    std::unique_ptr<std::byte, Free> block(static_cast<std::byte*>(
-        std::aligned_alloc(huge ? vm::huge_page_size : alignof(std::max_align_t), size)));
+    std::unique_ptr<std::byte, Free> block(
+        static_cast<std::byte*>(huge ? vm::allocate_huge_pages(size) : std::malloc(size)));
     if (!block) throw std::bad_alloc();
-    vm::prefer_huge_pages(block.get(), size);
     blocks.push_back(std::move(block));
     room = {blocks.back().get(), size};
 }

@@ -36,6 +36,16 @@ void* allocate_huge_page() noexcept {
 #endif
 }
 
+void* allocate_huge_pages(std::size_t size) noexcept {
+#ifdef SENNIT_HUGE_PAGES
+    void* block = std::aligned_alloc(huge_page_size, size);
+    if (block != nullptr) prefer_huge_pages(block, size);
+    return block;
+#else
+    return std::malloc(size);
+#endif
+}
+
 // One block is taken from the top of malloc's heap, advised, and given back for malloc to divide.
 void prefer_huge_heap([[maybe_unused]] std::size_t size) noexcept {
 #if defined(SENNIT_HUGE_PAGES) && defined(__GLIBC__)

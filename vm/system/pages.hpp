@@ -17,6 +17,8 @@ inline constexpr std::size_t huge_block_size = huge_page_size - 16;
 // A block of that size, in a huge page if the system has them. Null if it has no memory.
 // `free` frees it.
 void* allocate_huge_page() noexcept;
+// The same, for any multiple of huge_page_size.
+void* allocate_huge_pages(std::size_t size) noexcept;
 
 // Has about the next `size` bytes that malloc hands out lie in huge pages, small blocks included.
 // Memory that is never touched costs nothing. This stops malloc from shrinking its heap for the
