@@ -58,9 +58,27 @@ Value call_host(sennit_vm* handle, sennit_function body, void* context, const Va
     return value_of(returned);
 }
 
+struct CFunction {
+    sennit_vm* vm;
+    sennit_function body;
+    std::shared_ptr<void> context;
+
+    Value operator()(Vm& /*caller*/, const Value& argument) const {
+        return call_host(vm, body, context.get(), argument);
+    }
+};
+
+void leave_alone(void* /*context*/) {}
+
+[[gnu::noinline]] sennit_error* write_out(const sennit_value* value,
+                                          Result<std::string> (Value::*write)() const,
+                                          sennit_string** string) {
+    return attempt([=] { return (value_of(value).*write)(); }, string);
+}
+
 }  // namespace
 
-sennit_value* sennit_fail(sennit_vm* vm, sennit_text message) {
+[[gnu::cold]] sennit_value* sennit_fail(sennit_vm* vm, sennit_text message) {
     attempt_later(vm, [=](Vm&) { vm->failure = view(message); });
     return nullptr;
 }
@@ -119,16 +137,13 @@ sennit_value* sennit_make_record(sennit_vm* vm, const sennit_field* fields, size
     });
 }
 
-sennit_value* sennit_make_function(sennit_vm* vm, sennit_text name, sennit_function body,
-                                   void* context, void (*release)(void* context)) {
+[[gnu::cold]] sennit_value* sennit_make_function(sennit_vm* vm, sennit_text name,
+                                                 sennit_function body, void* context,
+                                                 void (*release)(void* context)) {
     return make(vm, [=](Vm& maker) {
         // A shared_ptr calls its deleter even for null, and even if it fails to allocate.
-        const std::shared_ptr<void> kept(context, [release](void* released) {
-            if (release != nullptr) release(released);
-        });
-        return maker.function(view(name), [vm, body, kept](Vm&, const Value& argument) {
-            return call_host(vm, body, kept.get(), argument);
-        });
+        const std::shared_ptr<void> kept(context, release != nullptr ? release : leave_alone);
+        return maker.function(view(name), CFunction{vm, body, kept});
     });
 }
 
@@ -175,11 +190,11 @@ sennit_value* sennit_value_copy(const sennit_value* value) {
 }
 
 sennit_error* sennit_value_to_string(const sennit_value* value, sennit_string** string) {
-    return attempt([=] { return value_of(value).to_string(); }, string);
+    return write_out(value, &Value::to_string, string);
 }
 
 sennit_error* sennit_value_repr(const sennit_value* value, sennit_string** string) {
-    return attempt([=] { return value_of(value).repr(); }, string);
+    return write_out(value, &Value::repr, string);
 }
 
 void sennit_value_free(sennit_value* value) {

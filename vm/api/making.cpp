@@ -111,7 +111,7 @@ Value Vm::record(std::span<const Field> fields) {
     return made(*session_, [&](vm::Heap&) { return vm::make_host_record(*session_, fields); });
 }
 
-Value Vm::function(std::string_view name, HostFunction body) {
+[[gnu::cold]] Value Vm::function(std::string_view name, HostFunction body) {
     return made(*session_, [&](vm::Heap& heap) {
         auto callable =
             std::make_unique<HostAdapter>(*session_, vm::checked_text(name), std::move(body));

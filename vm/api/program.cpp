@@ -4,7 +4,7 @@
 
 namespace sennit {
 
-Result<Program> Program::load(std::string bytecode) {
+[[gnu::cold]] Result<Program> Program::load(std::string bytecode) {
     try {
         return Program(std::make_shared<vm::Image>(std::move(bytecode)));
     } catch (...) {
@@ -12,7 +12,7 @@ Result<Program> Program::load(std::string bytecode) {
     }
 }
 
-Result<Program> Program::load_in_place(std::span<const unsigned char> bytecode) {
+[[gnu::cold]] Result<Program> Program::load_in_place(std::span<const unsigned char> bytecode) {
     try {
         const std::string_view bytes(reinterpret_cast<const char*>(bytecode.data()),
                                      bytecode.size());
@@ -31,7 +31,7 @@ std::string_view Program::bytecode() const noexcept {
     return image_->bytes();
 }
 
-[[gnu::cold]] std::vector<InputInfo> Program::inputs() const {
+[[gnu::cold]] [[gnu::cold]] std::vector<InputInfo> Program::inputs() const {
     // Sized at the start, since the code that grows such a vector is large.
     std::vector<InputInfo> inputs(image_->inputs.size());
     std::size_t count = 0;

@@ -83,7 +83,7 @@ void defer_failure(Session& session) noexcept {
 
 namespace {
 
-Error explain_one_input(const Session& session, std::size_t input) {
+[[gnu::cold]] Error explain_one_input(const Session& session, std::size_t input) {
     const Image& image = session.machine.image;
     const InputRow row = image.inputs[input];
     const std::string_view name = image.text_of(row.name);
@@ -124,7 +124,7 @@ Error explain_one_input(const Session& session, std::size_t input) {
     return error;
 }
 
-void note_missing_inputs(const Machine& machine, std::size_t first, std::vector<Note>& notes) {
+[[gnu::cold]] void note_missing_inputs(const Machine& machine, std::size_t first, Error& error) {
     constexpr std::size_t most_named = 20;
     const Image& image = machine.image;
     std::size_t missing = 0;
@@ -132,11 +132,11 @@ void note_missing_inputs(const Machine& machine, std::size_t first, std::vector<
         const InputRow row = image.inputs[input];
         if (row.kind != InputKind::required || !machine.inputs[input].is(Tag::absent)) continue;
         if (++missing > most_named) continue;
-        notes.push_back({text::message("the input `{}` is also missing", image.text_of(row.name)),
-                         image.position_of(row.place)});
+        add_note(error, text::message("the input `{}` is also missing", image.text_of(row.name)),
+                 image.position_of(row.place));
     }
     if (missing > most_named) {
-        notes.push_back({text::message("and {} more", missing - most_named), {}});
+        add_note(error, text::message("and {} more", missing - most_named));
     }
 }
 
@@ -144,7 +144,7 @@ void note_missing_inputs(const Machine& machine, std::size_t first, std::vector<
 
 [[gnu::cold]] Error explain_input(const Session& session, std::size_t input) {
     Error error = explain_one_input(session, input);
-    note_missing_inputs(session.machine, input + 1, error.notes);
+    note_missing_inputs(session.machine, input + 1, error);
     return error;
 }
 

@@ -206,7 +206,7 @@ void Vm::set_newline(Newline newline) noexcept {
     session_->crlf = newline == Newline::crlf;
 }
 
-void Vm::on_print(std::function<void(std::string_view)> receiver) {
+[[gnu::cold]] void Vm::on_print(std::function<void(std::string_view)> receiver) {
     if (!session_->running) session_->machine.print = std::move(receiver);
 }
 
@@ -214,7 +214,7 @@ void Vm::set_warnings(Warnings warnings) noexcept {
     if (!session_->running) session_->machine.warnings.choice = warnings;
 }
 
-void Vm::on_warning(std::function<void(const Error&)> receiver) {
+[[gnu::cold]] void Vm::on_warning(std::function<void(const Error&)> receiver) {
     if (!session_->running) session_->machine.warnings.receiver = std::move(receiver);
 }
 

@@ -10,14 +10,14 @@
 namespace sennit::vm {
 namespace {
 
-Ref error(Runtime& runtime, const Builtin&, const Value* arguments) {
+[[gnu::cold]] Ref error(Runtime& runtime, const Builtin&, const Value* arguments) {
     const Ref message = to_string(runtime, arguments[0]);
     runtime.budget.spend_bytes(view_of(message).size());
     runtime.heap.require_room(view_of(message).size());
     throw Fault{ErrorKind::runtime, std::string(view_of(message)), {}};
 }
 
-Ref say(Runtime& runtime, std::string_view prefix, Value value) {
+[[gnu::cold]] Ref say(Runtime& runtime, std::string_view prefix, Value value) {
     Ref line = make_string(runtime.heap, prefix);
     append(runtime, line.place(), *to_string(runtime, value));
     if (runtime.print) runtime.print(view_of(line));

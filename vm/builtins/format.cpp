@@ -104,7 +104,8 @@ Ref format_any_text(Runtime& runtime, const FormatSpec& spec, const Value* argum
                  [&](char* out) { return std::copy(subject.begin(), subject.end(), out); });
 }
 
-Ref format_any_number(Runtime& runtime, const FormatSpec& spec, const Value* arguments) {
+[[gnu::cold]] Ref format_any_number(Runtime& runtime, const FormatSpec& spec,
+                                    const Value* arguments) {
     const double number = arguments[1].number();
     if (spec.has_integer_type() && !text::is_formattable_integer(number)) {
         fail_needs(runtime, "format", "a whole number below 2^63 for this specification",

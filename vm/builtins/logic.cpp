@@ -65,14 +65,15 @@ Ref connect(Runtime& runtime, const Builtin& self, const Value* arguments) {
                 arguments[0]);
 }
 
-Ref choice_leaf(Runtime& runtime, const Kernel& self, std::span<const Value> operands) {
+[[gnu::cold]] Ref choice_leaf(Runtime& runtime, const Kernel& self,
+                              std::span<const Value> operands) {
     const Value condition = operands[0];
     if (condition.is_boolean()) return share(runtime.heap, operands[condition.is_true() ? 1 : 2]);
     if (!is_array(condition)) fail_needs(runtime, self.name, "#true or #false first", condition);
     return Value::absent();
 }
 
-Ref select(Runtime& runtime, const Builtin& self, const Value* arguments) {
+[[gnu::cold]] Ref select(Runtime& runtime, const Builtin& self, const Value* arguments) {
     std::array<Value, 3> operands;
     require_parts(runtime, self.name, arguments[0], operands);
     return broadcast(runtime, {self.name, choice_leaf}, operands);

@@ -26,7 +26,8 @@ double sum_of_products(const double* x) {
 }
 
 // The first `count` elements, borrowed. Any more are ignored.
-Vector components(Runtime& runtime, const Builtin& self, Value list, std::size_t count) {
+[[gnu::cold]] Vector components(Runtime& runtime, const Builtin& self, Value list,
+                                std::size_t count) {
     if (require_list(runtime, self.name, list) < count) {
         fail_needs(runtime, self.name, count == 2 ? "a complex number [re, im]" : "3D vectors",
                    list);
@@ -42,7 +43,7 @@ std::array<Value, 2> pair_of(Runtime& runtime, const Builtin& self, Value list) 
     return parts;
 }
 
-bool is_vector(Heap& heap, Value value, std::size_t size) {
+[[gnu::cold]] bool is_vector(Heap& heap, Value value, std::size_t size) {
     if (!value.is_sequence() || size_of(heap, value) != size) return false;
     for (Cursor at(value); !at.done();) {
         if (!at.next().is_number()) return false;
@@ -79,7 +80,7 @@ Ref axis_vector(Runtime& runtime, const Builtin&, const Value*) {
     return matrix.finish();
 }
 
-Ref mag(Runtime& runtime, const Builtin& self, const Value* arguments) {
+[[gnu::cold]] Ref mag(Runtime& runtime, const Builtin& self, const Value* arguments) {
     require_list(runtime, self.name, arguments[0]);
     double squares = 0;
     for (Cursor at(arguments[0]); !at.done();) {
@@ -91,12 +92,12 @@ Ref mag(Runtime& runtime, const Builtin& self, const Value* arguments) {
     return Value::of_number(std::sqrt(squares));
 }
 
-Ref normalize(Runtime& runtime, const Builtin& self, const Value* arguments) {
+[[gnu::cold]] Ref normalize(Runtime& runtime, const Builtin& self, const Value* arguments) {
     return compute(runtime, self.name, divided, {arguments[0], *mag(runtime, self, arguments)});
 }
 
 // The left operand is broadcast down to its innermost lists. The right one is the context.
-Ref dot_leaf(Runtime& runtime, const Kernel& self, std::span<const Value> operands) {
+[[gnu::cold]] Ref dot_leaf(Runtime& runtime, const Kernel& self, std::span<const Value> operands) {
     const Value left = operands[0];
     const Value right = *static_cast<const Value*>(self.context);
     const std::uint64_t size = require_list(runtime, self.name, left);
@@ -112,7 +113,7 @@ Ref dot_leaf(Runtime& runtime, const Kernel& self, std::span<const Value> operan
     return total;
 }
 
-Ref dot(Runtime& runtime, const Builtin& self, const Value* arguments) {
+[[gnu::cold]] Ref dot(Runtime& runtime, const Builtin& self, const Value* arguments) {
     const auto parts = pair_of(runtime, self, arguments[0]);
     return broadcast(runtime, {self.name, dot_leaf, &parts[1]}, {parts.data(), 1});
 }

@@ -71,15 +71,15 @@ void locate(Table<Row>& table, std::string_view bytes, Section section) {
 
 }  // namespace
 
-Image::Image(std::string owned) : owned_(std::move(owned)), bytes_(owned_) {
+[[gnu::cold]] Image::Image(std::string owned) : owned_(std::move(owned)), bytes_(owned_) {
     load();
 }
 
-Image::Image(std::string_view borrowed) : bytes_(borrowed) {
+[[gnu::cold]] Image::Image(std::string_view borrowed) : bytes_(borrowed) {
     load();
 }
 
-void Image::load() {
+[[gnu::cold]] void Image::load() {
     header = read_header(bytes_);
     text = {section_start(bytes_, header.text, 1, short_text), header.text.count};
     locate(code, bytes_, header.code);

@@ -12,7 +12,7 @@ constexpr Op halt = Op::halt;
 
 }  // namespace
 
-Machine::Machine(const Image& program)
+[[gnu::cold]] Machine::Machine(const Image& program)
     : Runtime(static_cast<text::Escape>(program.header.escape), program.header.strict != 0),
       image(program),
       text(program.text.data()),
@@ -29,7 +29,7 @@ Machine::Machine(const Image& program)
                   program.header.version == 1);
 }
 
-Machine::~Machine() {
+[[gnu::cold]] Machine::~Machine() {
     reset();
     for (Value& slot : tables_) heap.store(slot, Value());
 }
@@ -39,7 +39,7 @@ Signature Machine::compiled_signature(Value function) const {
     return {image.text_of(row.name), row.arity};
 }
 
-void Machine::allocate_tables() {
+[[gnu::cold]] void Machine::allocate_tables() {
     const Header& header = image.header;
     tables_.resize(1 + image.inputs.size() + image.literals.size() + header.globals +
                    header.constants + image.shapes.size() +
@@ -54,7 +54,7 @@ void Machine::allocate_tables() {
     fields = reinterpret_cast<FieldCache*>(shapes + image.shapes.size());
 }
 
-void Machine::reset() noexcept {
+[[gnu::cold]] void Machine::reset() noexcept {
     while (!tasks_.empty()) drop_task();
     for (Value& slot : stack_) heap.store(slot, Value());
     if (inputs != nullptr) {

@@ -20,7 +20,7 @@ class Trace {
     explicit Trace(const Image& image) : image_(image) {}
 
     // Takes any address. Those outside the code or without a position are passed over.
-    void add(const char* address, bool is_tail_call = false) {
+    [[gnu::cold]] void add(const char* address, bool is_tail_call = false) {
         const std::less<> before;
         if (before(address, image_.code.address(0)) ||
             !before(address, image_.code.address(image_.code.size()))) {
@@ -45,7 +45,7 @@ class Trace {
     }
 
     // `rejected`: the first place is a function's pattern, and the fault lies with the call.
-    void write(Error& error, bool rejected) const {
+    [[gnu::cold]] void write(Error& error, bool rejected) const {
         if (stops_.empty()) {
             error.position = image_.position_of(
                 image_.positions.size() == 0 ? Place() : image_.positions[0].place);
@@ -59,12 +59,12 @@ class Trace {
                 (i == primary || error.hint.empty()))
                 error.hint = hint;
             if (i == places_at_each_end && left_out_ != 0) {
-                error.notes.push_back({text::message("and {} more calls", left_out_), {}});
+                add_note(error, text::message("and {} more calls", left_out_));
             }
             if (i == primary) continue;
             std::string message = i < primary ? "the pattern is here" : "called from here";
             if (stops_[i].times > 1) message += text::message(", {} times over", stops_[i].times);
-            error.notes.push_back({std::move(message), image_.position_of(stops_[i].place)});
+            add_note(error, std::move(message), image_.position_of(stops_[i].place));
         }
     }
 
@@ -80,7 +80,7 @@ class Trace {
 
     // A frame remembers only the last of its tail calls. Inlined ones are shown likewise, so that
     // a trace does not depend on what was inlined.
-    void add_stop(Stop stop, bool is_tail_call) {
+    [[gnu::cold]] void add_stop(Stop stop, bool is_tail_call) {
         if (std::exchange(follows_tail_call_, is_tail_call) && is_tail_call) return;
         if (stop.place.line == no_line) return;
         if (!stops_.empty() && stops_.back().place == stop.place) {

@@ -14,7 +14,7 @@ void fail_needs(Runtime& runtime, std::string_view user, std::string_view wanted
     fail_with_hint(hint, "`{}` needs {}, but got {}", user, wanted, describe(runtime, got));
 }
 
-std::string_view number_hint(Value value) {
+[[gnu::cold]] std::string_view number_hint(Value value) {
     constexpr std::size_t longest_numeral = 64;
     if (!value.is(Tag::string) || value.string().size > longest_numeral) return {};
     if (!text::read_number(value.string().view())) return {};

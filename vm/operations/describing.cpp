@@ -15,15 +15,15 @@ std::string_view first_characters(std::string_view text, std::size_t count) {
     return text.substr(0, text::offset_of_character(text, count));
 }
 
-std::string shortened(std::string_view whole) {
+[[gnu::cold]] std::string shortened(std::string_view whole) {
     std::string shown(first_characters(whole, most_characters));
     if (shown.size() != whole.size()) shown += "...";
     return shown;
 }
 
 // The start of `text`, as one of the functions of quoting.hpp writes it.
-std::string quoted(Runtime& runtime, void (*quote)(Runtime&, std::string_view, Lines),
-                   std::string_view text) {
+[[gnu::cold]] std::string quoted(Runtime& runtime, void (*quote)(Runtime&, std::string_view, Lines),
+                                 std::string_view text) {
     runtime.out.begin_capture();
     quote(runtime, first_characters(text, most_characters + 1), Lines::one);
     std::string shown = shortened(runtime.out.captured());
@@ -31,7 +31,7 @@ std::string quoted(Runtime& runtime, void (*quote)(Runtime&, std::string_view, L
     return shown;
 }
 
-std::string describe_record(Runtime& runtime, Value record) {
+[[gnu::cold]] std::string describe_record(Runtime& runtime, Value record) {
     const std::size_t size = field_names(record).size();
     if (size == 0) return "an empty record";
     sort_fields(runtime.budget, record);

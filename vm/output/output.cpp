@@ -32,7 +32,7 @@ Output::~Output() {
     discard();
 }
 
-void Output::discard() noexcept {
+[[gnu::cold]] void Output::discard() noexcept {
     if (data_ != nullptr) heap_.free(data_, capacity_);
     data_ = cursor = limit = nullptr;
     capacity_ = 0;

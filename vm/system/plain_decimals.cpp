@@ -2,7 +2,6 @@
 // is never given a point, and whatever snprintf writes for one is replaced.
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
@@ -41,8 +40,7 @@ class Digits {
         constexpr std::int64_t beyond_any_double = 9999;
         const auto power =
             static_cast<int>(std::clamp(power_ + exponent, -beyond_any_double, beyond_any_double));
-        bytes_[size_] = 'e';
-        *std::to_chars(&bytes_[size_ + 1], &bytes_.back(), power).ptr = '\0';
+        (void)std::snprintf(&bytes_[size_], bytes_.size() - size_, "e%d", power);
         return std::strtod(bytes_.data(), nullptr);
     }
 

@@ -5,18 +5,9 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 
 namespace sennit::text {
-
-// How many rows of a sorted table come before the first that fails `test`. It halves the table
-// without branching, since text would make such branches unpredictable.
-template <class Row, class Test>
-std::size_t count_passing(const Row* rows, std::size_t size, Test test) {
-    if (size == 0) return 0;
-    std::size_t at = 0;
-    for (; size > 1; size -= size / 2) at = test(rows[at + size / 2]) ? at + size / 2 : at;
-    return at + (test(rows[at]) ? 1 : 0);
-}
 
 // A set of characters, as the codes at which it starts and stops in turn. Only their low 16 bits
 // are kept, one plane of Unicode after the other.
@@ -24,22 +15,31 @@ template <std::size_t edge_count>
 struct CodeSet {
     std::array<std::uint16_t, 18> plane_starts;  // In `edges`. The last is their count.
     std::array<std::uint16_t, edge_count> edges;
-
-    [[nodiscard]] bool contains(char32_t code) const {
-        const std::size_t first = plane_starts[code >> 16];
-        const std::size_t size = plane_starts[(code >> 16) + 1] - first;
-        const auto is_passed = [code](char32_t edge) { return edge <= (code & 0xFFFF); };
-        return (first + count_passing(edges.data() + first, size, is_passed)) % 2 == 1;
-    }
 };
 
-// Every character, or every second one, from `first` to `first + length`. The other case of each is
-// `distance` further on.
-struct CaseRun {
-    std::uint32_t first : 21;
-    std::uint32_t length : 9;
-    std::uint32_t step : 2;
-    std::int32_t distance;
+// A mapping to the other case, as runs of characters that all move by the same distance.
+template <std::size_t run_count>
+struct CaseMapping {
+    // From the top bit down: the run's first character, how far on its last one is (8 bits), and
+    // whether it has only every second character (1 bit).
+    std::array<std::uint32_t, run_count> runs;
+    // No character leaves its plane, so these are added to its low 16 bits.
+    std::array<std::uint16_t, run_count> distances;
 };
+
+// One copy of each search serves tables of all sizes.
+bool is_in_set(const std::uint16_t* plane_starts, const std::uint16_t* edges, char32_t code);
+char32_t mapped_by(std::span<const std::uint32_t> runs, const std::uint16_t* distances,
+                   char32_t code);
+
+template <std::size_t size>
+bool contains(const CodeSet<size>& set, char32_t code) {
+    return is_in_set(set.plane_starts.data(), set.edges.data(), code);
+}
+
+template <std::size_t size>
+char32_t mapped(const CaseMapping<size>& mapping, char32_t code) {
+    return mapped_by(mapping.runs, mapping.distances.data(), code);
+}
 
 }  // namespace sennit::text

@@ -38,8 +38,8 @@ class Report {
   public:
     explicit Report(bool colour) : colour_(colour) {}
 
-    void heading(const Position& position, std::string_view label, std::string_view style,
-                 std::string_view message) {
+    [[gnu::cold]] void heading(const Position& position, std::string_view label,
+                               std::string_view style, std::string_view message) {
         std::string place = position.file;
         for (const std::uint32_t number : {position.line, position.column}) {
             if (number != 0) place += text::message(":{}", number);
@@ -50,7 +50,7 @@ class Report {
         text_ += '\n';
     }
 
-    void excerpt(const Position& position) {
+    [[gnu::cold]] void excerpt(const Position& position) {
         if (position.column == 0 || position.source_line.empty()) return;
         std::string_view rest = position.source_line;
         const std::size_t caret = position.column - 1;

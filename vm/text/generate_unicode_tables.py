@@ -14,7 +14,7 @@ from pathlib import Path
 
 PLANE = 0x10000
 PLANE_COUNT = 17
-LONGEST_RUN = 1 << 9  # The field that holds it has so many values.
+LONGEST_RUN = 1 << 8  # The field that holds it has so many values.
 
 # C++20's std::format counts all of these as wide, unassigned or not. So does `format`.
 WIDE_BLOCKS = [
@@ -105,24 +105,25 @@ def runs_of(mapping: dict[int, int]) -> list[Run]:
     return runs
 
 
-def listed(items: Iterable[str]) -> str:
-    return textwrap.fill(", ".join(items), 100, initial_indent="    ", subsequent_indent="    ")
+def table(declaration: str, *arrays: Iterable[int]) -> str:
+    """Defines a struct whose members are arrays."""
+    rows = (", ".join(f"0x{number:X}" for number in array) for array in arrays)
+    members = "}, {\n".join(textwrap.indent(textwrap.fill(row, 92), "    ") for row in rows)
+    return f"inline constexpr {declaration} = {{{{\n{members}}}}};\n"
 
 
 def case_table(name: str, mapping: dict[int, int]) -> str:
+    assert all(code // PLANE == other // PLANE for code, other in mapping.items())
     runs = runs_of(mapping)
-    rows = (f"{{0x{r.first:X},{r.last - r.first},{r.step},{r.distance}}}" for r in runs)
-    return f"inline constexpr std::array<CaseRun, {len(runs)}> {name} = {{{{\n{listed(rows)}}}}};\n"
+    packed = (run.first << 9 | (run.last - run.first) << 1 | run.step - 1 for run in runs)
+    distances = (run.distance % PLANE for run in runs)
+    return table(f"CaseMapping<{len(runs)}> {name}", packed, distances)
 
 
 def code_set(name: str, codes: set[int]) -> str:
     edges = sorted(codes ^ {code + 1 for code in codes})
     starts = (sum(edge < plane * PLANE for edge in edges) for plane in range(PLANE_COUNT + 1))
-    return (
-        f"inline constexpr CodeSet<{len(edges)}> {name} = {{{{\n"
-        f"{listed(map(str, starts))}}}, {{\n"
-        f"{listed(f'0x{edge % PLANE:X}' for edge in edges)}}}}};\n"
-    )
+    return table(f"CodeSet<{len(edges)}> {name}", starts, (edge % PLANE for edge in edges))
 
 
 def tables(directory: Path) -> list[str]:
@@ -131,6 +132,13 @@ def tables(directory: Path) -> list[str]:
     def in_categories(pattern: str) -> set[int]:
         return {code for code, character in characters if re.match(pattern, character.category)}
 
+    # These only place the carets under an error, so the set is kept short: it stops at the first
+    # plane, and runs on through codes that have no character.
+    without_width = {code for code in in_categories("Mn|Me|Cf") if code < PLANE} - {SOFT_HYPHEN}
+    for code in sorted(set(range(PLANE)) - in_categories(".")):
+        if code - 1 in without_width:
+            without_width.add(code)
+
     return [
         HEAD.format(version=read_version(directory)),
         case_table("to_upper", {code: each.upper for code, each in characters if each.upper}),
@@ -138,7 +146,7 @@ def tables(directory: Path) -> list[str]:
         code_set("separators", in_categories("Z")),
         code_set("visible", in_categories("[LMNPS]")),
         code_set("wide", read_wide(directory)),
-        code_set("without_width", in_categories("Mn|Me|Cf") - {SOFT_HYPHEN}),
+        code_set("without_width", without_width),
         TAIL,
     ]
 

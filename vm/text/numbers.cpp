@@ -16,8 +16,7 @@ constexpr DigitGroups make_digit_groups() {
         const auto digit = [n](int unit) { return static_cast<char>('0' + n / unit % 10); };
         const std::array digits = {digit(100), digit(10), digit(1)};
         const int size = n < 10 ? 1 : n < 100 ? 2 : 3;
-        const int significant = n % 10 != 0 ? 3 : n % 100 != 0 ? 2 : 1;
-        groups.padded[n] = {digits, static_cast<std::uint8_t>(significant)};
+        std::copy(digits.begin(), digits.end(), groups.padded.begin() + std::ptrdiff_t{3} * n);
         std::copy(digits.end() - size, digits.end(), groups.leading[n].digits.begin());
         groups.leading[n].size = static_cast<std::uint8_t>(size);
     }
@@ -38,7 +37,11 @@ char* write_scientific(double number, char* out, char* end) {
 // Writes the last group of places, without the zeros at its end.
 char* write_last_places(std::uint32_t places, char* out) {
     write_group(places, out);
-    return out + digit_groups.padded[places].size;
+    // Without a branch, which the data would make unpredictable.
+    std::uint32_t digits = 0;
+    std::memcpy(&digits, out, sizeof digits);
+    const std::uint32_t values = digits & 0x0F0F0F;
+    return out + (std::bit_width(values | 1) + 7) / 8;
 }
 
 // For a number, not negative, that is neither a small integer nor whole thousandths.

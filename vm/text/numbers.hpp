@@ -22,8 +22,8 @@ struct DigitGroup {
 };
 
 struct DigitGroups {
-    std::array<DigitGroup, 1000> leading;  // Without zeros in front.
-    std::array<DigitGroup, 1000> padded;   // With them. The size leaves out zeros at the end.
+    std::array<DigitGroup, 1000> leading;   // Without zeros in front.
+    std::array<char, 3 * 1000 + 1> padded;  // With them: "000001002...", and a byte to read past.
 };
 
 SENNIT_HIDDEN extern const DigitGroups digit_groups;
@@ -36,7 +36,7 @@ inline constexpr std::uint32_t small_integer_limit = 1'000'000'000;
 }
 
 [[gnu::always_inline]] inline char* write_group(std::uint32_t n, char* out) {
-    std::memcpy(out, &digit_groups.padded[n], sizeof(DigitGroup));
+    std::memcpy(out, &digit_groups.padded[std::size_t{3} * n], sizeof(DigitGroup));
     return out + 3;
 }
 

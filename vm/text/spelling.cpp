@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "vm/text/message.hpp"
 #include "vm/text/names.hpp"
 
 namespace sennit::text {
@@ -16,7 +17,7 @@ char folded(char byte) {
 }
 
 // Insertions, deletions, replacements and swaps of neighbours, ignoring case.
-std::size_t edit_distance(std::string_view a, std::string_view b) {
+[[gnu::cold]] std::size_t edit_distance(std::string_view a, std::string_view b) {
     using Row = std::array<std::size_t, longest_name + 1>;
     Row older{};
     Row previous{};
@@ -55,7 +56,7 @@ NearestName::NearestName(std::string_view wanted)
 }
 
 [[gnu::cold]] std::string NearestName::hint() const {
-    return best_.empty() ? std::string() : "did you mean `" + best_ + "`?";
+    return best_.empty() ? std::string() : message("did you mean `{}`?", best_);
 }
 
 }  // namespace sennit::text

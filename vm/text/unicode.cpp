@@ -6,20 +6,6 @@
 #include "vm/text/utf8.hpp"
 
 namespace sennit::text {
-namespace {
-
-template <std::size_t size>
-char32_t mapped(const std::array<CaseRun, size>& runs, char32_t code) {
-    const std::size_t started =
-        count_passing(runs.data(), size, [code](CaseRun run) { return run.first <= code; });
-    if (started == 0) return code;
-    const CaseRun run = runs[started - 1];
-    const std::uint32_t offset = code - run.first;
-    const bool is_in_run = offset <= run.length && (offset & (run.step - 1U)) == 0;
-    return is_in_run ? code + run.distance : code;
-}
-
-}  // namespace
 
 char32_t in_case(Case wanted, char32_t code) {
     if (code < 0x80) {
@@ -49,19 +35,19 @@ char* write_in_case(Case wanted, std::string_view text, char* out) {
 
 bool is_space_beyond_ascii(char32_t code) {
     constexpr char32_t next_line = 0x85;
-    return code == next_line || unicode_tables::separators.contains(code);
+    return code == next_line || contains(unicode_tables::separators, code);
 }
 
 bool is_printable(char32_t code) {
-    return (code >= ' ' && code <= '~') || unicode_tables::visible.contains(code);
+    return (code >= ' ' && code <= '~') || contains(unicode_tables::visible, code);
 }
 
 bool is_wide(char32_t code) {
-    return code >= unicode_tables::wide.edges[0] && unicode_tables::wide.contains(code);
+    return code >= unicode_tables::wide.edges[0] && contains(unicode_tables::wide, code);
 }
 
 bool has_no_width(char32_t code) {
-    return unicode_tables::without_width.contains(code);
+    return contains(unicode_tables::without_width, code);
 }
 
 std::size_t columns_of(std::string_view text) {

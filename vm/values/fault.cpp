@@ -7,6 +7,12 @@ void throw_fault(ErrorKind kind, std::string_view hint, const char* pattern,
     throw Fault{kind, text::fill_in(pattern, parts), std::string(hint)};
 }
 
+[[gnu::flatten]] void add_note(Error& error, std::string message, Position position) {
+    Note& note = error.notes.emplace_back();
+    note.message.swap(message);
+    note.position = std::move(position);
+}
+
 void fail_limit(std::string_view limit, std::string_view what, std::uint64_t value,
                 std::string_view unit) {
     throw Fault{

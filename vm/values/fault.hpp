@@ -39,6 +39,9 @@ template <class... Parts>
     throw_fault(kind, {}, pattern.text, {parts...});
 }
 
+// Growing a vector of notes takes much code, which this one function holds.
+[[gnu::cold]] void add_note(Error& error, std::string message, Position position = {});
+
 // `limit` is "steps", "memory", "output" or "depth", as in the option that sets it.
 [[noreturn]] void fail_limit(std::string_view limit, std::string_view what, std::uint64_t value,
                              std::string_view unit);
