@@ -128,8 +128,8 @@ void write_depfile(const Options& options, std::span<const std::string> targets,
 }
 
 void refuse_to_overwrite(const std::string& target, const std::string& source) {
-    if (source != "-" && target != "-" && compiler::is_same_file(source, target) &&
-        is_regular_file(source)) {
+    if (source != "-" && target != "-" && is_regular_file(source) && is_regular_file(target) &&
+        compiler::is_same_file(source, target)) {
         fail_usage(fmt::format("writing `{}` would overwrite a source of the program", target));
     }
 }

@@ -65,7 +65,7 @@ const CommandInfo& command_named(std::string_view name) {
                        fmt::format("it is a flag of: {}", fmt::join(owners, ", ")));
         }
     }
-    if (const std::string near = compiler::spelling_hint(name, known); !near.empty()) hint = near;
+    if (const std::string slip = compiler::spelling_hint(name, known); !slip.empty()) hint = slip;
     // This is nearest in spelling to --depfile.
     if (name == "--define" && std::count(known.begin(), known.end(), "-D") != 0)
         hint = "did you mean `-D`?";

@@ -49,12 +49,16 @@ std::wstring widened(std::string_view bytes) {
     return wide;
 }
 
-std::wstring native_path(const std::string& path) {
+std::wstring full_path(const std::string& path) {
     const std::wstring given = widened(path);
     std::wstring full = text_from([&given](wchar_t* into, DWORD room) {
         return GetFullPathNameW(given.c_str(), room, into, nullptr);
     });
-    if (full.empty()) return given;
+    return full.empty() ? given : full;
+}
+
+std::wstring native_path(const std::string& path) {
+    std::wstring full = full_path(path);
     const bool is_marked = full.starts_with(LR"(\\?\)") || full.starts_with(LR"(\\.\)");
     if (is_marked || full.size() <= longest_plain_path) return full;
     return full.starts_with(LR"(\\)") ? LR"(\\?\UNC)" + full.substr(1) : LR"(\\?\)" + full;

@@ -23,8 +23,9 @@ std::string narrowed(std::wstring_view wide);
 std::wstring widened(std::string_view bytes);
 void append_utf16(char32_t code, std::wstring& wide);
 
-// Absolute, with backslashes, and in the form that may be longer than MAX_PATH if it needs to be.
-// A device such as NUL comes out as `\\.\NUL`.
+// Absolute, with backslashes. A device such as NUL comes out as `\\.\NUL`.
+std::wstring full_path(const std::string& path);
+// The same, in the form that may be longer than MAX_PATH if it needs to be.
 std::wstring native_path(const std::string& path);
 
 // The text from a function that fills a buffer, or else returns the size that it needs.

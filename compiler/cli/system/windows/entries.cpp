@@ -51,7 +51,7 @@ bool can_write(const std::string& path) {
 }
 
 std::string absolute_path(const std::string& path) {
-    return narrowed(native_path(path));
+    return narrowed(compiler::full_path(path));
 }
 
 std::string follow_final_links(std::string path) {
