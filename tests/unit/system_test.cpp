@@ -118,7 +118,21 @@ TEST_CASE("decimals are written with the places asked for, or the fewest that re
 
 TEST_CASE("any double is written alike both ways, and reads back") {
     std::vector<double> numbers = {std::numeric_limits<double>::max()};
-    for (int power = -1074; power <= 1023; ++power) numbers.push_back(std::ldexp(1, power));
+    for (int power = -1074; power <= 1023; ++power) {
+        const double number = std::ldexp(1, power);
+#ifdef __MINGW32__
+        // Its strtod rounds some numerals just below a power of two the wrong way. That affects
+        // only the plain versions, which a build there does not use for such numbers.
+        std::string numeral(32, '\0');
+        char* const out = numeral.data();
+        numeral.resize(
+            write_decimal(out, out + numeral.size(), number, Notation::scientific, fewest_places) -
+            out);
+        REQUIRE(read_decimal(numeral) == number);
+#else
+        numbers.push_back(number);
+#endif
+    }
     std::mt19937_64 random = seeded();
     while (numbers.size() < 4000) {
         const auto number = bit_cast<double>(random() >> 1);
@@ -134,6 +148,10 @@ TEST_CASE("any double is written alike both ways, and reads back") {
             REQUIRE(!written(number, notation, static_cast<int>(random() % 25)).empty());
         }
     }
+}
+
+TEST_CASE("a decimal just below a power of two is not rounded up to it") {
+    CHECK(read_decimal("3.839223843572815e-239") == std::nextafter(0x1p-792, 0.0));
 }
 
 TEST_CASE("a decimal of any length is read as the nearest double") {
