@@ -10,6 +10,7 @@ import signal
 import struct
 import subprocess
 import sys
+import termios
 from pathlib import Path
 
 import pytest
@@ -117,7 +118,7 @@ def test_names_backslashes_and_drives():
         f"{NAME}/main.curv",
         f"{here}/b.json",
         f"{here}/{NAME}/a=.json",
-        "c=.json",
+        f"{here}/c=.json",
         f"{NAME}/sub/{NAME}.curv",
         f"{NAME}/text",
     ]
@@ -216,7 +217,7 @@ def test_several_files():
         ("COM¹/x", "device"),
         ("LONGNA~1.TXT", "short name"),
         ("É", "differ only in case"),
-        ("É/x", "to be a directory"),
+        ("É/x", "holds another output"),
         (".SENNIT-0.tmp/0", "own use"),
     ],
 )
@@ -305,13 +306,15 @@ def test_the_repl_on_a_pipe():
 def test_the_repl_on_a_console():
     with Terminal(*WINDOWS, "repl", "--max-steps=unlimited") as console:
         console.expect(">>>")
+        # Wine takes the terminal over only at the first read.
+        wait_until(lambda: not termios.tcgetattr(console.master)[3] & termios.ICANON)
         console.type('upper "éж"\r')
         console.expect('"ÉЖ"')
         console.expect(">>>")
         console.type(f"do print (6 * 7) in {FOREVER}\r")
         console.expect("42")
         console.type("\x03")
-        console.expect("cancelled")
+        console.expect("\x1b[1;31merror: \x1b[0mthe run was cancelled")
         console.expect(">>>")
         console.type("\x04")
         assert console.finish()[0] == 0

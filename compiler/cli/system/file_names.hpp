@@ -11,7 +11,7 @@ namespace sennit::cli {
 std::string fault_in_file_name(std::string_view name);
 
 // The same for any two spellings that the system takes for one.
-std::string comparable_path(std::string path);
+std::string comparable_path(std::string_view path);
 
 // A path that can always be read, and is empty.
 std::string null_device();

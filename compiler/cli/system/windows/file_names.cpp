@@ -16,8 +16,7 @@ bool is_device_name(std::string_view stem) {
     constexpr std::array names = {"CON", "PRN", "AUX", "NUL", "CONIN$", "CONOUT$"};
     // A port's number may be a superscript 1, 2 or 3.
     constexpr std::array superscripts = {"\xC2\xB9", "\xC2\xB2", "\xC2\xB3"};
-    const std::string name =
-        comparable_path(std::string(stem.substr(0, stem.find_last_not_of(' ') + 1)));
+    const std::string name = comparable_path(stem.substr(0, stem.find_last_not_of(' ') + 1));
     if (std::count(names.begin(), names.end(), name) != 0) return true;
     if (!name.starts_with("COM") && !name.starts_with("LPT")) return false;
     const std::string port = name.substr(3);
@@ -49,7 +48,7 @@ std::string fault_in_file_name(std::string_view name) {
     return looks_shortened(stem) ? "Windows may use as the short name of another file" : "";
 }
 
-std::string comparable_path(std::string path) {
+std::string comparable_path(std::string_view path) {
     std::wstring wide = widened(path);
     const auto size = static_cast<int>(wide.size());
     LCMapStringW(LOCALE_INVARIANT, LCMAP_UPPERCASE, wide.data(), size, wide.data(), size);
