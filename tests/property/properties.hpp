@@ -16,6 +16,9 @@ template <class Property>
 void check_property(int cases, Property property) {
     rc::detail::TestParams parameters;
     parameters.seed = 1;
+#ifdef SENNIT_SANITIZE_ADDRESS
+    cases = (cases + 2) / 3;  // Each takes many times as long.
+#endif
     parameters.maxSuccess = cases;
     if (std::getenv("RC_PARAMS") != nullptr) parameters = rc::detail::configuration().testParams;
     rc::detail::TestListenerAdapter silent;
