@@ -35,17 +35,26 @@ namespace sennit::system {
     asm volatile("");
 }
 
-// Makes the optimiser forget what it knows of a variable.
+// The next two give Clang no `asm` that changes a variable. When Clang 14 copies such a statement,
+// as it does with the end of each instruction, it takes the result from the wrong register.
+
+// Keeps the optimiser from rewriting the loop that this variable counts.
 template <class T>
 [[gnu::always_inline]] inline void obscure(T& variable) {
+#ifdef __clang__
+    asm volatile("" : : "r"(variable));
+#else
     asm("" : "+r"(variable));
+#endif
 }
 
-// Left to itself in a very large function, GCC keeps even the busiest variables on the stack. This
-// holds them in registers that calls preserve. Elsewhere it is enough to name the first and last.
+// Left to itself in a very large function, GCC keeps even the busiest variables on the stack. On
+// x86-64 this holds them in registers that calls preserve. Elsewhere it names the first and last.
 template <class A, class B, class C, class D>
-[[gnu::always_inline]] inline void hold_in_registers(A*& first, [[maybe_unused]] B*& second,
-                                                     [[maybe_unused]] C*& third, D*& last) {
+[[gnu::always_inline]] inline void hold_in_registers([[maybe_unused]] A*& first,
+                                                     [[maybe_unused]] B*& second,
+                                                     [[maybe_unused]] C*& third,
+                                                     [[maybe_unused]] D*& last) {
 #if defined(__x86_64__) && !defined(__clang__)
     register A* a asm("rbx") = first;
     register B* b asm("r14") = second;
@@ -56,7 +65,7 @@ template <class A, class B, class C, class D>
     second = b;
     third = c;
     last = d;
-#else
+#elif !defined(__clang__)
     asm("" : "+r"(first), "+r"(last));
 #endif
 }
