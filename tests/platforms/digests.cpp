@@ -57,7 +57,7 @@ void add_file(Digests& digests, const std::string& path) {
     CompileOptions options;
     options.path = path;
     options.resolver = [](const std::string& name) -> Result<std::string> {
-        const Result<std::string> bytes = read_file(SENNIT_SOURCE_DIR "/" + name);
+        Result<std::string> bytes = read_file(SENNIT_SOURCE_DIR "/" + name);
         if (bytes && !name.ends_with(".yaml")) return bytes;
         return Error{ErrorKind::io, "no such file", {}, {}, {}};
     };

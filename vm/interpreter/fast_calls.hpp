@@ -2,6 +2,7 @@
 #pragma once
 
 #include "vm/interpreter/fast_text.hpp"
+#include "vm/text/view.hpp"
 
 namespace sennit::vm {
 
@@ -173,7 +174,7 @@ SENNIT_FAST(return_value) {
     }
     if (mode >= Frame::has_tasks) return visit_next(core, value, extent);
     // It must point into the text section, as any prefix does.
-    const std::string_view no_prefix(core.m.text, 0);
+    const std::string_view no_prefix = text::between(core.m.text, core.m.text);
     const bool is_written = core.m.out.escapes() ? write_escaped(core, no_prefix, value)
                                                  : write_plain(core, no_prefix, value);
     if (!is_written) return declined();

@@ -66,7 +66,7 @@ def rows_of(path: Path) -> Iterator[list[str]]:
 
 
 def read_characters(directory: Path) -> dict[int, Character]:
-    characters = {}
+    characters: dict[int, Character] = {}
     previous = 0
     for fields in rows_of(directory / "UnicodeData.txt"):
         code = int(fields[0], 16)
